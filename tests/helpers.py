@@ -1,0 +1,60 @@
+"""What the tests share: where things are, and short ways to evaluate or refuse a budget."""
+
+from pathlib import Path
+from textwrap import dedent
+
+import pdfplumber
+import pytest
+
+import budget
+
+ROOT = Path(__file__).parent.parent
+CASES = ROOT / "tests" / "cases"
+EXAMPLES = sorted((ROOT / "exemples").glob("*.yaml"))
+GROOVE = ROOT / "exemples" / "rainure.yaml"
+
+
+def evaluate(source):
+    """The result of a budget given as YAML text (which may be indented) or as a dictionary."""
+    if isinstance(source, str):
+        return budget.loads(dedent(source)).evaluate()
+    return budget.from_dict(source).evaluate()
+
+
+def variable(text, language="en"):
+    """The result for a single variable, written as it would be after `x:`."""
+    return evaluate(f"language: {language}\nvariables:\n  x: {text}\n").variables["x"]
+
+
+def refusal(source):
+    """The message with which a budget is refused."""
+    with pytest.raises(budget.BudgetError) as caught:
+        evaluate(source)
+    return str(caught.value)
+
+
+def codes(result):
+    return [warning["code"] for warning in result.to_dict()["warnings"]]
+
+
+def close(expected, rel=1e-9):
+    """`pytest.approx` without its absolute tolerance, which would accept any two small numbers."""
+    return pytest.approx(expected, rel=rel, abs=0)
+
+
+def pdf_pages(path):
+    """The text of each page, with every run of white space turned into one plain space."""
+    with pdfplumber.open(path) as pdf:
+        return [" ".join(page.extract_text(x_tolerance=1.5).split()) for page in pdf.pages]
+
+
+def pdf_text(path):
+    return " ".join(pdf_pages(path))
+
+
+def reference_data(name):
+    """A third party's file. These lie beside the repository, never in it: without them the test is skipped."""
+    path = ROOT.parent / "shared" / "reference-data" / name
+    if not path.exists():
+        pytest.skip(f"the third-party file {name} is not in ../shared/reference-data")
+    return path
