@@ -1,0 +1,136 @@
+"""The Python interface. Each stage is imported when first used, so that `import budget` costs nothing."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping
+from functools import cached_property
+from pathlib import Path
+from types import SimpleNamespace
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from budget.engine.results import Evaluation
+    from budget.model.budget import Budget as Definition
+
+PathLike = str | os.PathLike[str]
+
+# The JSON objects whose keys are the user's names, and how many levels of names each holds.
+_BY_NAME = {"measurands": 1, "variables": 1, "budget": 1, "correlations": 2}
+
+
+class _Figures(SimpleNamespace):
+    """A JSON object whose keys are also attributes."""
+
+    def __getitem__(self, key: str) -> Any:
+        return vars(self)[key]
+
+
+def _figures(data: Any, named: int = 0) -> Any:
+    if isinstance(data, list):
+        return [_figures(item) for item in data]
+    if not isinstance(data, dict):
+        return data
+    if named:
+        return {name: _figures(item, named - 1) for name, item in data.items()}
+    return _Figures(**{key: _figures(item, _BY_NAME.get(key, 0)) for key, item in data.items()})
+
+
+class Budget:
+    """A checked budget, from `load`, `loads` or `from_dict`."""
+
+    def __init__(self, definition: Definition, /) -> None:
+        self._definition = definition
+
+    def evaluate(self) -> Result:
+        """Computes the budget. Raises `BudgetError` if its values do not allow that."""
+        from budget.engine import evaluation
+
+        return Result(evaluation.evaluate(self._definition))
+
+
+class Result:
+    """An evaluated budget. Its attributes mirror the JSON result: `result.measurands["d"].U`."""
+
+    def __init__(self, evaluation: Evaluation, /) -> None:
+        self._evaluation = evaluation
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `budget eval --json` prints."""
+        from budget.report.as_json import as_json
+
+        return as_json(self._evaluation)
+
+    @cached_property
+    def _figures(self) -> dict[str, Any]:
+        return dict(vars(_figures(self.to_dict())))
+
+    @property
+    def measurands(self) -> Mapping[str, Any]:
+        return dict(self._figures["measurands"])
+
+    @property
+    def variables(self) -> Mapping[str, Any]:
+        return dict(self._figures["variables"])
+
+    @property
+    def correlations(self) -> Mapping[str, Mapping[str, float]]:
+        return dict(self._figures["correlations"])
+
+    @property
+    def warnings(self) -> list[Any]:
+        return list(self._figures["warnings"])
+
+    def __repr__(self) -> str:
+        return f"<Result {'; '.join(measurand.statement for measurand in self.measurands.values())}>"
+
+
+def _path(path: PathLike | None) -> Path | None:
+    return None if path is None else Path(path)
+
+
+def load(path: PathLike, *, root: PathLike | None = None) -> Budget:
+    """Reads a budget file. It may read files under its own folder, the current folder and `root`."""
+    from budget.source import loading
+
+    return Budget(loading.from_file(Path(path), loading.allowed(Path(path).parent, _path(root))))
+
+
+def loads(text: str, *, folder: PathLike | None = None) -> Budget:
+    """Reads a budget from YAML text. The files that it names are looked for in `folder`, or the current one."""
+    from budget.source import loading
+
+    home = Path(folder or ".")
+    return Budget(loading.from_text(text, "<text>", home, loading.allowed(home, None)))
+
+
+def from_dict(data: Mapping[str, Any], *, folder: PathLike | None = None) -> Budget:
+    """Reads a budget from Python data laid out like the file."""
+    from budget.source import loading
+
+    home = Path(folder or ".")
+    return Budget(loading.from_data(data, home, loading.allowed(home, None)))
+
+
+def evaluate(budget: Budget) -> Result:
+    """The same as `budget.evaluate()`."""
+    return budget.evaluate()
+
+
+def render(
+    result: Result,
+    path: PathLike,
+    *,
+    template: PathLike | None = None,
+    language: str | None = None,
+    css: PathLike | None = None,
+    paper: str = "A4",
+) -> None:
+    """Writes a document, whole or not at all. The extension of `path` picks its format."""
+    from budget.report import documents
+    from budget.report.options import Options
+
+    options = Options(
+        template=None if template is None else os.fspath(template), language=language, css=_path(css), paper=paper
+    )
+    documents.render(result._evaluation, Path(path), options)

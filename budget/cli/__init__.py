@@ -1,0 +1,5 @@
+"""The `budget` command: argument handling only."""
+
+from budget.cli.app import main
+
+__all__ = ["main"]

@@ -1,0 +1,67 @@
+"""Puts the commands together, and turns what they return or raise into an exit status."""
+
+import io
+import sys
+from collections.abc import Sequence
+from typing import Annotated
+
+import typer
+
+from budget.cli.common import BAD_INPUT, OK, complain
+from budget.cli.evaluate import evaluate
+from budget.cli.report import report
+from budget.errors import BudgetError, refusal
+from budget.version import __version__
+
+_HELP = """Measurement-uncertainty budgets after the GUM (JCGM 100), from one readable YAML file.
+
+Try `budget eval FILE` to see the figures, then `budget report FILE` for the PDF.
+
+Exit status: 0 if all is well; 1 if --strict meets a warning or a check fails; 2 for bad input or usage.
+"""
+
+
+def _exit_with(status: int, **_: object) -> None:
+    raise typer.Exit(status)
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        print(f"budget {__version__}")
+        raise typer.Exit
+
+
+app = typer.Typer(
+    help=_HELP,
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    result_callback=_exit_with,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+app.command("eval")(evaluate)
+app.command("report")(report)
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    pass
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # an old console's code page lacks µ or ∞
+    try:
+        typer.main.get_command(app).main(argv, prog_name="budget")
+    except SystemExit as stop:
+        return int(stop.code or OK)
+    except BudgetError as error:
+        complain(str(error))
+    except Exception as error:  # users are not programmers: even our own fault gets a message, not a traceback
+        complain(str(refusal("internal", reason=f"{type(error).__name__}: {error}")))
+    return BAD_INPUT

@@ -1,0 +1,55 @@
+"""What the commands share: their options, and how they speak."""
+
+from __future__ import annotations
+
+import sys
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from budget.errors import printable
+from budget.words import Words
+
+if TYPE_CHECKING:
+    from budget.engine.results import Evaluation
+
+OK, FAILED_CHECK, BAD_INPUT = 0, 1, 2
+
+
+class Language(StrEnum):
+    en = "en"
+    fr = "fr"
+
+
+File = Annotated[Path, typer.Argument(metavar="FILE", help="The budget file (YAML).", show_default=False)]
+Lang = Annotated[
+    Language | None, typer.Option("--lang", help="Language of the output; by default, the file's.", show_default=False)
+]
+Strict = Annotated[bool, typer.Option("--strict", help="Exit with status 1 if there is any warning.")]
+Root = Annotated[
+    Path | None,
+    typer.Option("--root", metavar="FOLDER", help="One more folder whose files may be read.", show_default=False),
+]
+
+
+def evaluated(file: Path, root: Path | None) -> Evaluation:
+    from budget.engine.evaluation import evaluate
+    from budget.source import loading
+
+    return evaluate(loading.from_file(file, loading.allowed(file.parent, root)))
+
+
+def warning_lines(evaluation: Evaluation, file: Path, language: str) -> list[str]:
+    words = Words(language)
+    return [
+        printable(f"{file}: ")
+        + words("cli.warning_at" if each.point else "cli.warning", point=each.point, message=each.message(language))
+        for each in evaluation.warnings
+    ]
+
+
+def complain(*lines: str) -> None:
+    for line in lines:
+        print(line, file=sys.stderr)

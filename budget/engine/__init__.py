@@ -1,0 +1,1 @@
+"""From a budget to its results. The engine computes and never formats."""

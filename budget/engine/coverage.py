@@ -1,0 +1,40 @@
+"""Coverage factors and probabilities (GUM 6.3, G.3, G.4)."""
+
+import math
+
+from scipy import special
+
+from budget.model.budget import Coverage
+
+
+def truncated(dof: float) -> float:
+    """Effective dof as a table is read: down to an integer, float noise aside (GUM G.4.1, note 1)."""
+    return dof if math.isinf(dof) else max(math.floor(dof * (1 + 1e-9)), 1)
+
+
+def student_factor(probability: float, dof: float) -> float:
+    level = (1 + probability) / 2
+    return float(special.ndtri(level) if dof > 1e12 else special.stdtrit(dof, level))
+
+
+def student_below(t: float, dof: float) -> float:
+    return float(special.ndtr(t) if dof > 1e12 else special.stdtr(dof, t))
+
+
+def student_probability(k: float, dof: float) -> float:
+    return 1 - 2 * student_below(-k, dof)
+
+
+def factor_and_probability(coverage: Coverage, dof: float) -> tuple[float, float]:
+    if coverage.k is None:
+        assert coverage.probability is not None
+        return student_factor(coverage.probability, truncated(dof)), coverage.probability
+    return coverage.k, coverage.probability or student_probability(coverage.k, truncated(dof))
+
+
+def falls_short(coverage: Coverage, dof: float) -> bool:
+    """Whether so few dof leave a stated k more than two points below what the normal law gives it."""
+    if coverage.k is None or coverage.k == 1:
+        return False
+    claimed = coverage.probability or student_probability(coverage.k, math.inf)
+    return student_probability(coverage.k, truncated(dof)) < claimed - 0.02

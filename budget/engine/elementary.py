@@ -1,0 +1,110 @@
+"""The idea that carries the engine.
+
+Every component is an elementary error of unit variance, and every quantity is a linear combination of those errors
+around its estimate. Shared errors, paired readings, stated correlations and chained measurands then all come from
+one covariance calculation.
+"""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from budget.model.laws import Law
+
+Vector = NDArray[np.float64]
+Indices = NDArray[np.intp]
+_NOISE = 1e-14
+
+
+@dataclass(frozen=True)
+class Error:
+    law: Law
+    dof: float
+    term: int  # errors whose variances were estimated together (a paired set, a fit) form one term
+
+
+@dataclass(frozen=True, eq=False)
+class Ties:
+    """The correlation matrix of some errors."""
+
+    errors: Indices
+    matrix: Vector
+
+
+@dataclass(frozen=True, eq=False)
+class Stated:
+    """The correlation matrix of the variables that `between` names."""
+
+    names: tuple[str, ...]
+    matrix: Vector
+    # What it adds to the errors' correlation matrix is directions · excess · directionsᵀ.
+    directions: Vector
+    excess: Vector
+
+
+@dataclass(frozen=True, eq=False)
+class System:
+    errors: Sequence[Error]
+    loadings: Mapping[str, Sequence[tuple[int, float]]]  # variable → (error, coefficient), one a component
+    paired: Sequence[Ties] = field(default_factory=tuple)
+    stated: Stated | None = None
+
+    def combination(self, sensitivities: Mapping[str, float]) -> Vector:
+        """The coefficient of each error in Σ c·x."""
+        total, size = np.zeros(len(self.errors)), np.zeros(len(self.errors))
+        for name, sensitivity in sensitivities.items():
+            for error, coefficient in self.loadings[name]:
+                total[error] += sensitivity * coefficient
+                size[error] += abs(sensitivity * coefficient)
+        total[np.abs(total) < _NOISE * size] = 0  # a shared error that cancels leaves nothing
+        return total
+
+    def tied(self, combinations: Vector) -> Vector:
+        """The covariance of each error with a combination, or with each column of several."""
+        covariances = combinations.copy()
+        for ties in self.paired:
+            covariances[ties.errors] = ties.matrix @ combinations[ties.errors]
+        if stated := self.stated:
+            covariances += stated.directions @ (stated.excess @ (stated.directions.T @ combinations))
+        return covariances
+
+    def variance(self, combination: Vector) -> float:
+        variance = float(combination @ self.tied(combination))
+        return 0.0 if variance < _NOISE * float(combination @ combination) else variance
+
+    def covariances(self, combinations: Sequence[Vector]) -> Vector:
+        columns = np.column_stack(combinations)
+        return columns.T @ self.tied(columns)
+
+    @cached_property
+    def _terms(self) -> tuple[Indices, Vector]:
+        terms = np.array([error.term for error in self.errors], dtype=np.intp)
+        dofs = np.full(len(self.errors), math.inf)
+        np.minimum.at(dofs, terms, [error.dof for error in self.errors])
+        return terms, dofs
+
+    def effective_dof(self, combination: Vector) -> float:
+        """u⁴ / Σ cov(term, result)² / dof(term), which for independent terms is Welch–Satterthwaite (GUM G.2b)."""
+        variance = self.variance(combination)
+        if not variance:
+            return math.inf
+        terms, dofs = self._terms
+        shares = np.bincount(terms, combination * self.tied(combination) / variance, len(dofs))
+        inverse = float(np.sum(shares**2 / dofs))
+        if inverse < 1e-300:
+            return math.inf
+        dof = max(1 / inverse, 1.0)
+        return float(round(dof)) if abs(dof - round(dof)) < 1e-12 * dof else dof
+
+
+def correlation_matrix(covariances: Vector) -> Vector:
+    """With zeros for what has no variance, and for float noise."""
+    u = np.sqrt(np.clip(np.diag(covariances), 0, None))
+    inverse = np.divide(1, u, out=np.zeros_like(u), where=u > 0)
+    matrix: Vector = np.clip(covariances * inverse[:, None] * inverse, -1, 1)
+    matrix[np.abs(matrix) < 1e-12] = 0
+    return matrix

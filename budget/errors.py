@@ -1,0 +1,154 @@
+"""Faults and warnings. They carry a code and fields; the catalogues give them words in the reader's language."""
+
+import re
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field, replace
+
+from budget.words import Words
+
+_ERROR_TOPICS = ("errors", "syntax_errors", "model_errors", "output_errors")
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
+_LONGEST_FIELD = 300
+_MOST_ITEMS = 40
+_MOST_FAULTS = 50
+
+
+@dataclass(frozen=True, slots=True)
+class Place:
+    file: str
+    line: int = 0
+    column: int = 0
+
+    def __str__(self) -> str:
+        return printable(f"{self.file}:{self.line}:{self.column}" if self.line else self.file)
+
+
+@dataclass(frozen=True)
+class Phrase:
+    """A field that is itself a catalogue entry."""
+
+    key: str
+    fields: Mapping[str, object] = field(default_factory=dict)
+
+
+def printable(text: str) -> str:
+    """Text without the control characters that a terminal would obey."""
+    return _UNPRINTABLE.sub(" ", text)
+
+
+def _worded(fields: Mapping[str, object], words: Words) -> dict[str, str]:
+    def word(value: object) -> str:
+        if isinstance(value, Phrase):
+            return words(value.key, **_worded(value.fields, words))
+        if isinstance(value, list | tuple):
+            if len(value) > _MOST_ITEMS:
+                return ", ".join(map(word, value[:_MOST_ITEMS])) + "…"
+            return words.series([word(item) for item in value]) if value else "—"
+        if isinstance(value, float):
+            return f"{value:.12g}".replace(".", "," if words.language == "fr" else ".")
+        text = printable(str(value))
+        return text if len(text) <= _LONGEST_FIELD else text[:_LONGEST_FIELD] + "…"
+
+    return {name: word(value) for name, value in fields.items()}
+
+
+@dataclass(frozen=True)
+class Fault:
+    code: str
+    place: Place | None
+    fields: Mapping[str, object]
+    context: tuple[Phrase, ...] = ()  # such as the point or the data file's row
+
+    def message(self, language: str) -> str:
+        words = Words(language)
+        for topic in _ERROR_TOPICS:
+            with suppress(KeyError):
+                words.raw(f"{topic}.{self.code}")
+                break
+        fields = _worded(self.fields, words)
+        head = f"{self.place}: " if self.place else ""
+        head += "".join(words(phrase.key, **_worded(phrase.fields, words)) for phrase in self.context)
+        cause, cure = (words(f"{topic}.{self.code}.{part}", **fields) for part in ("cause", "cure"))
+        return f"{head}{cause}\n  {cure}"
+
+
+class BudgetError(Exception):
+    """Bad input. Its text gives each fault's place, cause and cure."""
+
+    def __init__(self, faults: list[Fault], language: str | None = None) -> None:
+        super().__init__(faults, language)
+        self.faults = faults
+        self.language = language
+
+    def __str__(self) -> str:
+        language = self.language or "en"
+        messages = list(dict.fromkeys(fault.message(language) for fault in self.faults))
+        if len(messages) > _MOST_FAULTS:
+            messages[_MOST_FAULTS:] = [Words(language)("common.more_faults", count=len(messages) - _MOST_FAULTS)]
+        return "\n".join(messages)
+
+
+def refusal(code: str, place: Place | None = None, /, **fields: object) -> BudgetError:
+    return BudgetError([Fault(code, place, fields)])
+
+
+@contextmanager
+def located(place: Place | None, context: Phrase | None = None) -> Iterator[None]:
+    """Gives a place, and a context, to faults raised by code that knows neither."""
+    try:
+        yield
+    except BudgetError as error:
+        lead = (context,) if context else ()
+        error.faults = [replace(f, place=f.place or place, context=lead + f.context) for f in error.faults]
+        raise
+
+
+@contextmanager
+def speaking(language: str) -> Iterator[None]:
+    """Gives a language to the faults that have none yet."""
+    try:
+        yield
+    except BudgetError as error:
+        error.language = error.language or language
+        raise
+
+
+class Faults:
+    """Gathers faults, so that one run reports all that it can."""
+
+    def __init__(self) -> None:
+        self._found: list[Fault] = []
+
+    @contextmanager
+    def gather(self) -> Iterator[None]:
+        try:
+            yield
+        except BudgetError as error:
+            self.add(error)
+
+    def add(self, error: BudgetError) -> None:
+        self._found += error.faults
+        if len(self._found) > 4 * _MOST_FAULTS:
+            self.raise_any()
+
+    def raise_any(self) -> None:
+        found, self._found = self._found, []
+        if found:
+            raise BudgetError(sorted(found, key=lambda fault: fault.place.line if fault.place else 0))
+
+
+@dataclass(frozen=True)
+class Notice:
+    """A warning. `about` is the name concerned, and `point` the label of the point, if it concerns only one."""
+
+    code: str
+    about: str | None
+    fields: Mapping[str, object] = field(default_factory=dict)
+    point: str | None = None
+    variant: str | None = None  # one code may have several wordings
+
+    def message(self, language: str) -> str:
+        words = Words(language)
+        key = f"{self.code}-{self.variant}" if self.variant else self.code
+        return words(f"warnings.{key}", **_worded({"about": self.about, **self.fields}, words))

@@ -1,0 +1,57 @@
+"""The one door to the disk for what a budget file names."""
+
+import os
+import re
+import stat
+import unicodedata
+from collections.abc import Iterable
+from pathlib import Path
+
+from budget.errors import refusal
+
+LARGEST_FILE = 20_000_000
+
+
+def read_file(path: Path, shown: str, largest: int = LARGEST_FILE) -> bytes:
+    """The bytes of an ordinary file. A pipe or a device is refused, since reading it may never end."""
+    try:
+        if not stat.S_ISREG(path.stat().st_mode):
+            raise refusal("not-a-file", name=shown)
+        with path.open("rb") as stream:
+            data = stream.read(largest + 1)
+    except (FileNotFoundError, NotADirectoryError, ValueError):
+        raise refusal("no-file", name=shown) from None
+    except OSError as error:
+        raise refusal("unreadable", name=shown, reason=error.strerror) from None
+    if len(data) > largest:
+        raise refusal("file-too-large", name=shown, limit=largest / 1e6)
+    return data
+
+
+class Files:
+    """Reads files that lie under the allowed folders, and remembers what it read."""
+
+    def __init__(self, roots: Iterable[Path]) -> None:
+        self.roots = tuple(Path(os.path.realpath(root)) for root in roots)
+        self.seen: dict[Path, bytes] = {}
+
+    def find(self, name: str, folder: Path) -> Path:
+        """Where `name`, written in a file of `folder`, leads; refused if that is outside, links followed."""
+        name = name.replace("\\", "/")
+        if re.match(r"[a-z][a-z0-9+.-]+:|//", name, re.IGNORECASE):
+            raise refusal("network", name=name)
+        if "\0" in name:
+            raise refusal("no-file", name=name)
+        # A name copied from macOS has decomposed accents on disk.
+        spellings = [Path(os.path.abspath(folder / text)) for text in (name, unicodedata.normalize("NFD", name))]
+        path = next(filter(os.path.lexists, spellings), spellings[0])
+        real = Path(os.path.realpath(path))
+        if not any(real.is_relative_to(root) for root in self.roots):
+            raise refusal("outside-folder", name=name)
+        return path
+
+    def read(self, name: str, folder: Path) -> bytes:
+        path = self.find(name, folder)
+        if path not in self.seen:
+            self.seen[path] = read_file(path, name)
+        return self.seen[path]

@@ -1,0 +1,1 @@
+"""What a budget is: frozen, with no input or output."""

@@ -1,0 +1,75 @@
+"""Computes a numeric expression, on single numbers or on arrays. Outside its domain it gives NaN or infinity."""
+
+import math
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import numpy as np
+
+from budget.model.expression import Call, Expression, Name, Number, Pi, Power, Product, Sum
+
+_FUNCTIONS: dict[str, Callable[..., Any]] = {
+    "sqrt": np.sqrt,
+    "exp": np.exp,
+    "ln": np.log,
+    "log10": np.log10,
+    "sin": np.sin,
+    "cos": np.cos,
+    "tan": np.tan,
+    "asin": np.arcsin,
+    "acos": np.arccos,
+    "atan": np.arctan,
+    "atan2": np.arctan2,
+    "sinh": np.sinh,
+    "cosh": np.cosh,
+    "tanh": np.tanh,
+    "abs": np.abs,
+}
+
+
+def compute(expression: Expression, values: Mapping[str, Any], memo: dict[Expression, Any] | None = None) -> Any:
+    """`memo` keeps every part's value, which pays for derivatives, since they share their parts."""
+
+    def of(node: Expression) -> Any:
+        if memo is None:
+            return fresh(node)
+        if node not in memo:
+            memo[node] = fresh(node)
+        return memo[node]
+
+    def fresh(node: Expression) -> Any:
+        match node:
+            case Name(name):
+                return values[name]
+            case Number(value):
+                return value
+            case Pi():
+                return math.pi
+            case Sum(((sign, first), *terms)):
+                total = of(first) if sign > 0 else -of(first)
+                for sign, term in terms:
+                    total = total + of(term) if sign > 0 else total - of(term)
+                return total
+            case Product(((power, first), *factors)):
+                total = of(first) if power > 0 else np.divide(1.0, of(first))
+                for power, factor in factors:
+                    total = total * of(factor) if power > 0 else np.divide(total, of(factor))
+                return total
+            case Power(base, exponent):
+                return np.asarray(of(base), dtype=float) ** of(exponent)
+            case Call(function, arguments):
+                return _FUNCTIONS[function](*map(of, arguments))
+        raise TypeError(f"{node} is not numeric")
+
+    with np.errstate(all="ignore"):
+        return of(expression)
+
+
+def scaled(expression: Expression, factor: float, offset: float = 0.0) -> Expression:
+    if factor != 1:
+        # 1000 is exact in binary and 0.001 is not.
+        divides = 0 < factor < 1 and float(round(1 / factor)) ** -1 == factor
+        expression = Product(
+            ((1, expression), (-1, Number(round(1 / factor) * 1.0)) if divides else (1, Number(factor)))
+        )
+    return Sum(((1, expression), (1, Number(offset)))) if offset else expression

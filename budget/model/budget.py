@@ -1,0 +1,69 @@
+"""A whole budget, checked and ready to evaluate."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from budget.errors import Notice, Place
+from budget.model.dimensions import Formula
+from budget.model.units import Unit
+from budget.model.variables import Variable
+
+FORMAT = 1
+
+
+@dataclass(frozen=True, eq=False)
+class Measurand:
+    name: str
+    formula: Formula
+    place: Place  # of its model
+    text: str | None = None  # the model as typed; None for a variable that is a result of its own
+    description: str | None = None
+    symbol: str | None = None  # LaTeX
+    numerical: bool = False
+    intermediate: bool = False
+
+    @property
+    def unit(self) -> Unit:
+        return self.formula.unit
+
+
+@dataclass(frozen=True)
+class Correlation:
+    names: tuple[str, ...]
+    r: float | None  # None for paired readings
+    place: Place
+
+
+@dataclass(frozen=True)
+class Coverage:
+    k: float | None = 2.0
+    probability: float | None = None
+
+
+@dataclass(frozen=True)
+class Rounding:
+    digits: int = 2
+    mode: str = "up"  # or "nearest", "fewest"
+    concise: bool = False
+
+
+@dataclass(frozen=True)
+class Picture:
+    media_type: str
+    data: bytes
+
+
+@dataclass(frozen=True, eq=False)
+class Budget:
+    variables: Mapping[str, Variable]
+    measurands: Mapping[str, Measurand]  # in the file's order
+    order: tuple[str, ...]  # the measurands, each after those that it uses
+    language: str = "en"
+    title: str | None = None
+    method: str | None = None  # Markdown
+    pictures: Mapping[str, Picture] = field(default_factory=dict)  # by the `src` that markdown-it gives them
+    neglected: Mapping[str, str] = field(default_factory=dict)
+    correlations: tuple[Correlation, ...] = ()
+    coverage: Coverage = Coverage()
+    rounding: Rounding = Rounding()
+    warnings: tuple[Notice, ...] = ()  # those met while reading

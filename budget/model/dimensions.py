@@ -1,0 +1,243 @@
+"""Checks a model's dimensions, and rewrites it so that it computes on plain numbers.
+
+Each name stands for its number in its own unit, and conversion factors appear only where units differ.
+"""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+
+from budget.errors import refusal
+from budget.model import temperatures
+from budget.model.arithmetic import compute, scaled
+from budget.model.expression import (
+    Call,
+    Constant,
+    Expression,
+    Name,
+    Number,
+    Pi,
+    Power,
+    Product,
+    Sum,
+    names,
+    spelt,
+    walk,
+)
+from budget.model.known_units import known
+from budget.model.temperatures import Heat
+from budget.model.units import ONE, TEMPERATURE, Symbol, Unit, gathered, ratio
+
+
+@dataclass(frozen=True)
+class Operand:
+    """What a name is to a model that uses it."""
+
+    unit: Unit
+    heat: Heat
+    exact: float | None = None  # its value, if it is the same exact number at every point
+
+    @classmethod
+    def of(cls, unit: Unit, exact: float | None = None) -> "Operand":
+        return cls(unit, Heat.of(unit), exact)
+
+
+@dataclass(frozen=True, eq=False)
+class Formula:
+    written: Expression
+    numeric: Expression  # no Constant, kelvin() or celsius() is left in it
+    unit: Unit
+    heat: Heat
+    kelvin_terms: tuple[tuple[Expression, Expression], ...] = ()  # as written, and in K: they must be differences
+
+
+@dataclass(frozen=True)
+class Part:
+    written: Expression
+    numeric: Expression
+    unit: Unit = ONE
+    heat: Heat = field(default_factory=Heat)
+
+
+_HALF = Number(0.5)
+
+
+def checked(model: Expression, operands: Mapping[str, Operand], unit: Unit | None = None) -> Formula:
+    """The formula that gives `model` in `unit`, or else in the unit of its inputs."""
+    analysis = Analysis(operands, model)
+    part = analysis.of(model)
+    unit = part.unit if unit is None else unit
+    factor = analysis.ratio(part, unit)
+    offset, heat = temperatures.conversion(part.heat, part.unit, unit, spelt(model))
+    numeric = scaled(part.numeric, float(factor), float(offset))
+    return Formula(model, numeric, unit, heat, tuple(analysis.kelvin_terms))
+
+
+def empirical(model: Expression, unit: Unit) -> Formula:
+    """A formula on bare numbers, whose outcome `unit` only labels."""
+
+    def bare(node: Expression) -> Expression:
+        match node:
+            case Constant(quantity):
+                return Number(float(quantity.number))
+            case Sum(parts) | Product(parts):
+                return type(node)(tuple((sign, bare(part)) for sign, part in parts))
+            case Power(base, exponent):
+                return Power(bare(base), bare(exponent))
+            case Call("kelvin" | "celsius"):
+                raise refusal("numerical-scale", part=spelt(node))
+            case Call(function, arguments):
+                return Call(function, tuple(map(bare, arguments)))
+        return node
+
+    return Formula(model, bare(model), unit, Heat.of(unit))
+
+
+def _shown(unit: Unit) -> str:
+    return str(unit) or "1"
+
+
+def _tidied(unit: Unit) -> Unit:
+    """The unit of a product as one would write it: nm·m/µm is nm, and %·mm is mm."""
+    if not unit.dimension:
+        kept = [(symbol, power) for symbol, power in unit.powers if symbol.kind in ("angle", "level")]
+        if len(kept) == 1 and kept[0][1] == 1:
+            return Unit(tuple(kept))
+        return unit if unit.is_ratio else ONE
+    is_length = all(base == "[length]" and exponent > 0 for base, exponent in unit.dimension)
+    first: dict[object, Symbol] = {}
+    powers = [
+        (first.setdefault((symbol.dimension, symbol.kind), symbol), power)
+        for symbol, power in unit.powers
+        if not Unit(((symbol, Fraction(1)),)).is_ratio and not (is_length and symbol.kind == "angle")
+    ]
+    return gathered(powers, unit.slashed)
+
+
+class Analysis:
+    def __init__(self, operands: Mapping[str, Operand], model: Expression) -> None:
+        self.operands = operands
+        self.kelvin_terms: list[tuple[Expression, Expression]] = []
+        numbers = [node.value for node in walk(model) if isinstance(node, Number)]
+        self.counts_turns = any(isinstance(node, Pi) for node in walk(model)) or any(
+            math.isclose(number, turn, rel_tol=0.01) for number in numbers for turn in (math.pi, math.tau, 360)
+        )
+
+    def ratio(self, part: Part, unit: Unit) -> Fraction:
+        if part.unit.dimension != unit.dimension:
+            raise refusal("result-unit", part=spelt(part.written), unit=_shown(part.unit), target=_shown(unit))
+        return ratio(part.unit, unit, counts_turns=self.counts_turns)
+
+    def of(self, node: Expression) -> Part:
+        match node:
+            case Name(name):
+                return Part(node, node, self.operands[name].unit, self.operands[name].heat)
+            case Constant(quantity):
+                unit = quantity.unit or ONE
+                return Part(node, Number(float(quantity.number)), unit, Heat.of(unit))
+            case Sum():
+                return self._sum(node)
+            case Product():
+                return self._product(node)
+            case Power(base, exponent):
+                return self._power(node, self.of(base), self._plain(self.of(exponent), node))
+            case Call():
+                return self._call(node)
+        return Part(node, node)
+
+    def _common_unit(self, parts: list[Part]) -> Unit:
+        # A zero has any dimension.
+        parts = [part for part in parts if not (isinstance(part.written, Number) and not part.written.value)] or parts
+        for part in parts:
+            if part.unit.dimension != parts[0].unit.dimension:
+                first, second = (f"{spelt(each.written)} ({_shown(each.unit)})" for each in (parts[0], part))
+                raise refusal("sum-dimensions", first=first, second=second)
+        numbers = [part for part in parts if isinstance(part.written, Number)]
+        angles = [part for part in parts if part.unit.has("angle") and part.unit.factor != 1]
+        if numbers and angles:
+            raise refusal("bare-angle", number=spelt(numbers[0].written), part=spelt(angles[0].written))
+        if any(part.unit == ONE for part in parts) and parts[0].unit.is_ratio:
+            return ONE
+        return next((part for part in parts if part.heat.weight), parts[0]).unit
+
+    def _sum(self, node: Sum) -> Part:
+        signs = [sign for sign, _ in node.terms]
+        parts = [self.of(term) for _, term in node.terms]
+        unit = self._common_unit(parts)
+        on_a_scale = any(part.heat.weight for part in parts)
+        terms = []
+        for part in parts:
+            if isinstance(part.written, Number) and not part.written.value:
+                terms.append(part.numeric)
+                continue
+            offset = temperatures.shift(part.heat, part.unit, unit, spelt(node)) if part.heat.weight else 0
+            terms.append(scaled(part.numeric, float(self.ratio(part, unit)), float(offset)))
+            if on_a_scale and part.heat.in_kelvins:
+                self.kelvin_terms.append((part.written, scaled(part.numeric, float(part.unit.factor))))
+        heat = temperatures.of_sum([(sign, part.heat) for sign, part in zip(signs, parts, strict=True)])
+        return Part(node, Sum(tuple(zip(signs, terms, strict=True))), unit, heat)
+
+    def _product(self, node: Product) -> Part:
+        factors = [(power, self.of(factor)) for power, factor in node.factors]
+        units = [(power, part.unit) for power, part in factors if part.unit != ONE]
+        numeric = Product(tuple((power, part.numeric) for power, part in factors))
+        if len(units) == 1 and units[0][0] == 1:
+            whole = unit = units[0][1]
+        else:
+            powers = [(symbol, exponent * power) for power, each in units for symbol, exponent in each.powers]
+            whole = gathered(powers, any(power < 0 or each.slashed for power, each in units))
+            unit = _tidied(whole)
+        heats = [(power, part.heat, self._literal(part), spelt(part.written)) for power, part in factors]
+        heat = temperatures.of_product(heats, unit)
+        return Part(node, scaled(numeric, float(ratio(whole, unit, counts_turns=True))), unit, heat)
+
+    def _literal(self, part: Part) -> float | None:
+        """The value of a plain coefficient, one made of numbers only."""
+        return None if part.unit != ONE or names(part.written) else float(compute(part.numeric, {}))
+
+    def _plain(self, part: Part, within: Expression) -> Part:
+        """An exponent or a function's argument, which has no dimension."""
+        temperatures.refuse_on_a_scale(part.heat, spelt(part.written))
+        if part.unit.dimension:
+            raise refusal("needs-number", part=spelt(part.written), unit=part.unit, within=spelt(within))
+        return Part(part.written, scaled(part.numeric, float(part.unit.factor)))
+
+    def _power(self, node: Expression, base: Part, exponent: Part) -> Part:
+        if not base.unit.dimension and not base.unit.has("angle"):
+            return Part(node, Power(self._plain(base, node).numeric, exponent.numeric))
+        exact = {name: self.operands[name].exact for name in names(exponent.written)}
+        known_values = {name: value for name, value in exact.items() if value is not None}
+        value = float(compute(exponent.numeric, known_values)) if len(known_values) == len(exact) else math.nan
+        if not abs(value) <= 30 or abs((power := Fraction(value).limit_denominator(1000)) - value) > 1e-9:
+            raise refusal("power-of-unit", part=spelt(node), unit=base.unit)
+        unit = base.unit**power
+        heat = temperatures.of_power(base.heat, power, unit, spelt(base.written))
+        return Part(node, Power(base.numeric, exponent.numeric), unit, heat)
+
+    def _call(self, node: Call) -> Part:
+        parts = [self.of(argument) for argument in node.arguments]
+        first = parts[0]
+        if node.function in ("kelvin", "celsius"):
+            return self._on_scale(node, first)
+        for part in parts:
+            temperatures.refuse_on_a_scale(part.heat, spelt(part.written))
+        if node.function == "abs":
+            return replace(first, written=node, numeric=Call("abs", (first.numeric,)))
+        if node.function == "sqrt" and first.unit.dimension:
+            return replace(self._power(node, first, Part(_HALF, _HALF)), numeric=Call("sqrt", (first.numeric,)))
+        if node.function == "atan2":
+            unit = self._common_unit(parts)
+            arguments = tuple(scaled(part.numeric, float(part.unit.factor / unit.factor)) for part in parts)
+        else:
+            arguments = (self._plain(first, node).numeric,)
+        is_angle = node.function in ("asin", "acos", "atan", "atan2")
+        return Part(node, Call(node.function, arguments), known("rad") if is_angle else ONE)
+
+    def _on_scale(self, node: Call, part: Part) -> Part:
+        if part.unit.dimension != TEMPERATURE or part.heat.is_difference:
+            raise refusal("not-a-temperature", function=node.function, part=spelt(part.written))
+        unit = known("K" if node.function == "kelvin" else "°C")
+        offset = (part.unit.zero or 0) - (unit.zero or 0)
+        heat = Heat.of(unit) if node.function == "kelvin" else temperatures.ABOVE_ZERO_CELSIUS
+        return Part(node, scaled(part.numeric, float(part.unit.factor), float(offset)), unit, heat)

@@ -1,0 +1,123 @@
+"""The rules that keep a model from gaining or losing 273.15 behind the user's back."""
+
+import math
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from budget.errors import refusal
+from budget.model.units import TEMPERATURE, Unit
+
+LARGEST_DIFFERENCE = 100.0  # in K: a larger term beside °C values is taken for a mix of scales
+
+
+@dataclass(frozen=True)
+class Heat:
+    """What part of a model is, as far as temperatures go."""
+
+    weight: float = 0.0  # what the coefficients of its °C values add up to: 1 is a temperature, 0 a difference
+    power: Fraction = Fraction(0)  # n, for a power of a °C value that still awaits its coefficient
+    declared: Fraction = Fraction(0)  # the power of °C that the units of coefficients bring
+    scale_only: bool = False  # a number on the Celsius scale, which no other unit can give
+    in_kelvins: bool = False  # made only of kelvins: a temperature or a difference, there is no telling
+    is_difference: bool = False
+
+    @classmethod
+    def of(cls, unit: Unit) -> "Heat":
+        if unit.zero is not None:
+            return cls(weight=1.0)
+        if unit.dimension == TEMPERATURE:
+            return cls(is_difference=True) if unit.degrees else cls(in_kelvins=True)
+        return cls(declared=unit.degrees)
+
+
+# celsius(t) multiplies like a difference, yet it is the number that a thermometer shows.
+ABOVE_ZERO_CELSIUS = Heat()
+
+
+def refuse_on_a_scale(heat: Heat, part: str) -> None:
+    if heat.weight or heat.power:
+        raise refusal("celsius-product", part=part)
+
+
+def _snapped(weight: float) -> float:
+    return float(round(weight)) if math.isfinite(weight) and abs(weight - round(weight)) < 1e-9 else weight
+
+
+def shift(heat: Heat, unit: Unit, target: Unit, model: str) -> Fraction:
+    """What a temperature on the scale `unit` gains when it is given in `target`."""
+    if unit.zero == target.zero:
+        return Fraction(0)
+    if heat.weight != 1 or heat.scale_only or (target.zero is None and target.degrees):
+        raise refusal("scale-only", part=model, unit=unit, target=target)
+    return ((unit.zero or 0) - (target.zero or Fraction(0))) / target.factor
+
+
+def of_sum(terms: list[tuple[int, Heat]]) -> Heat:
+    heats = [heat for _, heat in terms]
+    weight = _snapped(sum(sign * heat.weight for sign, heat in terms))
+    on_a_scale = any(heat.weight for heat in heats)
+    return Heat(
+        weight=weight,
+        power=max(heat.power for heat in heats),
+        declared=min((heat.declared for heat in heats), key=abs),
+        scale_only=any(heat.scale_only for heat in heats) and not (on_a_scale and not weight),
+        in_kelvins=not on_a_scale and any(heat.in_kelvins for heat in heats),
+        is_difference=not weight and (on_a_scale or all(heat.is_difference for heat in heats)),
+    )
+
+
+def _outcome(declared: Fraction, unit: Unit, *, from_scale: bool, from_kelvins: bool) -> Heat:
+    if unit.dimension != TEMPERATURE:
+        return Heat(declared=declared)
+    if from_scale or declared > 0:
+        return Heat(scale_only=True)
+    return Heat(in_kelvins=True) if from_kelvins or not unit.degrees else Heat(is_difference=True)
+
+
+def of_power(base: Heat, exponent: Fraction, unit: Unit, part: str) -> Heat:
+    if not (base.weight or base.power):
+        return _outcome(base.declared * exponent, unit, from_scale=base.scale_only, from_kelvins=base.in_kelvins)
+    if exponent < 1 or exponent.denominator != 1:
+        raise refusal("celsius-product", part=part)
+    return base if exponent == 1 else Heat(power=(base.power or 1) * exponent)
+
+
+def of_product(factors: list[tuple[int, Heat, float | None, str]], unit: Unit) -> Heat:
+    """Each factor comes with its power, its value if it is a plain coefficient, and its text."""
+    others = [(power, heat, text) for power, heat, literal, text in factors if literal is None]
+    on_scale = [(power, heat, text) for power, heat, text in others if heat.weight or heat.power]
+    if len(others) == 1 and others[0][0] == 1:
+        heat = others[0][1]
+        literals = [(power, literal) for power, _, literal, _ in factors if literal is not None]
+        coefficient = math.prod(x if power > 0 else 1 / x if x else math.inf for power, x in literals)
+        return replace(heat, weight=_snapped(heat.weight * coefficient)) if heat.weight else heat
+    declared = sum((heat.declared * power for power, heat, _ in others), Fraction(0))
+    if on_scale and (declared >= 0 or any(power < 0 for power, _, _ in on_scale)):
+        raise refusal("celsius-product", part=min(on_scale, key=lambda factor: factor[0])[2])
+    declared += sum(heat.power or 1 for _, heat, _ in on_scale)
+    from_scale = bool(on_scale) or any(heat.scale_only for _, heat, _ in others)
+    from_kelvins = any(heat.in_kelvins and power > 0 for power, heat, _ in others)
+    outcome = _outcome(declared, unit, from_scale=from_scale, from_kelvins=from_kelvins)
+    if on_scale and declared > 0 and not outcome.scale_only:
+        return Heat(power=declared)
+    return outcome
+
+
+def conversion(heat: Heat, unit: Unit, target: Unit, model: str) -> tuple[Fraction, Heat]:
+    """The offset that gives a model's outcome in `target`, and what that outcome is to the models that use it."""
+    if heat.power:
+        raise refusal("celsius-product", part=model)
+    if target.dimension != TEMPERATURE:
+        return Fraction(0), Heat.of(target)
+    if heat.weight:
+        doubtful = heat.scale_only or heat.weight != 1
+        return shift(heat, unit, target, model), replace(Heat.of(target), scale_only=doubtful)
+    if heat.is_difference:
+        return Fraction(0), heat
+    if heat.in_kelvins:
+        if target.zero is not None:
+            raise refusal("kelvins-only", part=model, target=target)
+        return Fraction(0), Heat.of(target)
+    if unit.zero != target.zero and (heat.scale_only or target.zero is not None):
+        raise refusal("scale-only", part=model, unit=unit, target=target)
+    return Fraction(0), Heat.of(target) if target.zero is not None else Heat(is_difference=True)

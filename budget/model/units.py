@@ -1,0 +1,155 @@
+"""Units as the user chose them: a product of symbols, each with its factor to the SI and its dimension."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from decimal import Decimal
+from fractions import Fraction
+from functools import cached_property
+
+from budget.errors import refusal
+
+Dimension = frozenset[tuple[str, Fraction]]
+TEMPERATURE: Dimension = frozenset({("[temperature]", Fraction(1))})
+
+# Where the zero of each scale lies, in kelvins.
+_ZEROS = {"°C": Fraction("273.15"), "°F": Fraction("459.67") * 5 / 9}
+_RATIOS = ("%", "‰", "ppm", "ppb")
+
+
+@dataclass(frozen=True)
+class Symbol:
+    text: str  # in its usual spelling: "µm" for "um"
+    factor: Fraction = Fraction(1)
+    dimension: Dimension = frozenset()
+    kind: str = "plain"  # or "angle", "turns" (Hz, rpm), "level" (dB, pH), "label" (°TH)
+
+
+@dataclass(frozen=True)
+class Unit:
+    powers: tuple[tuple[Symbol, Fraction], ...] = ()
+    slashed: bool = field(default=False, compare=False)  # written mol/L rather than mol·L⁻¹
+    typed: str | None = field(default=None, compare=False)
+
+    @cached_property
+    def factor(self) -> Fraction:
+        """How many coherent SI units this one is."""
+        factor = Fraction(1)
+        for symbol, power in self.powers:
+            factor *= Fraction(symbol.factor**power)
+        return factor
+
+    @cached_property
+    def dimension(self) -> Dimension:
+        total: dict[str, Fraction] = {}
+        for symbol, power in self.powers:
+            for base, exponent in symbol.dimension:
+                total[base] = total.get(base, Fraction(0)) + exponent * power
+        return frozenset(item for item in total.items() if item[1])
+
+    @property
+    def symbol(self) -> str | None:
+        """The unit's only symbol, if it is that simple."""
+        return self.powers[0][0].text if len(self.powers) == 1 and self.powers[0][1] == 1 else None
+
+    @property
+    def zero(self) -> Fraction | None:
+        """For °C and °F, the scale's zero in kelvins."""
+        return _ZEROS.get(self.symbol or "")
+
+    @property
+    def is_ratio(self) -> bool:
+        return self.symbol in _RATIOS
+
+    @property
+    def degrees(self) -> Fraction:
+        """The power of °C or °F in this unit."""
+        return sum((power for symbol, power in self.powers if symbol.text.endswith(tuple(_ZEROS))), Fraction(0))
+
+    def has(self, kind: str) -> bool:
+        return any(symbol.kind == kind for symbol, _ in self.powers)
+
+    def __mul__(self, other: "Unit") -> "Unit":
+        return gathered(self.powers + other.powers, self.slashed or other.slashed)
+
+    def __truediv__(self, other: "Unit") -> "Unit":
+        return gathered(self.powers + (other ** Fraction(-1)).powers, slashed=True)
+
+    def __pow__(self, exponent: Fraction) -> "Unit":
+        return gathered(((symbol, power * exponent) for symbol, power in self.powers), self.slashed)
+
+    def __str__(self) -> str:
+        """As typed, or else in a spelling that a budget file accepts. Empty for a plain number."""
+        if self.typed is not None:
+            return self.typed
+
+        def product(powers: Iterable[tuple[Symbol, Fraction]]) -> str:
+            return "·".join(
+                s.text + ("" if p == 1 else f"^{p}" if p.denominator == 1 else f"^({p})") for s, p in powers
+            )
+
+        above = [(symbol, power) for symbol, power in self.powers if power > 0]
+        below = [(symbol, -power) for symbol, power in self.powers if power < 0]
+        if not (self.slashed and below):
+            return product(self.powers)
+        return f"{product(above) or 1}/" + (product(below) if len(below) == 1 else f"({product(below)})")
+
+
+ONE = Unit()
+
+
+def gathered(powers: Iterable[tuple[Symbol, Fraction]], slashed: bool = False, typed: str | None = None) -> Unit:
+    total: dict[Symbol, Fraction] = {}
+    for symbol, power in powers:
+        total[symbol] = total.get(symbol, Fraction(0)) + power
+    if any(abs(power) > 30 for power in total.values()):
+        raise refusal("unit-power")
+    return Unit(tuple(item for item in total.items() if item[1]), slashed, typed)
+
+
+def ratio(unit: Unit, target: Unit, *, counts_turns: bool = False) -> Fraction:
+    """What turns a difference in `unit` into one in `target`. `counts_turns`: the model has its own 2π."""
+    fields = {"unit": str(unit) or "1", "target": str(target) or "1"}
+    if unit.dimension != target.dimension:
+        raise refusal("unit-mismatch", **fields)
+    kinds = {(each.has("turns"), each.has("angle")) for each in (unit, target)}
+    if kinds == {(True, False), (False, True)} and not counts_turns:
+        raise refusal("two-pi", **fields)
+    factor = unit.factor / target.factor
+    if not 1e-200 < factor < 1e200:
+        raise refusal("unit-power")
+    if factor != 1 and unit.powers and target.powers and unit.has("level") != target.has("level"):
+        raise refusal("unit-mismatch", **fields)
+    return factor
+
+
+def _decimal(fraction: Fraction) -> Decimal:
+    return Decimal(fraction.numerator) / Decimal(fraction.denominator)
+
+
+@dataclass(frozen=True, slots=True)
+class Quantity:
+    """A number with the digits that were typed. Without a unit, it takes that of what it belongs to."""
+
+    number: Decimal
+    unit: Unit | None = None
+
+    def as_difference(self, target: Unit) -> Decimal:
+        if self.unit is None or self.unit is target:
+            return self.number
+        factor = ratio(self.unit, target)
+        if factor == 1:
+            return self.number
+        # Normalised, so that 30 µm is 0.030 mm and 0.03 m is 30 mm, with no digit gained.
+        return self.number * _decimal(factor).normalize()
+
+    def as_value(self, target: Unit) -> Decimal:
+        """Like `as_difference`, but a value in °C or °F is a temperature."""
+        number = self.as_difference(target)
+        if self.unit is None or self.unit.zero == target.zero:
+            return number
+        if self.unit.zero is None or (target.zero is None and target.degrees):
+            raise refusal("value-scale", value=self, target=target)
+        return number + _decimal((self.unit.zero - (target.zero or 0)) / target.factor)
+
+    def __str__(self) -> str:
+        return f"{self.number} {self.unit or ''}".strip()

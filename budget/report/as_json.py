@@ -1,0 +1,73 @@
+"""The result as plain data. These keys are public: they may be added to, never changed."""
+
+import math
+from typing import Any
+
+from budget.engine.results import ComponentResult, Evaluation, MeasurandResult, PointResult, VariableResult
+from budget.model.budget import FORMAT, Budget
+from budget.report.statement import rounded_result, statement
+
+Data = dict[str, Any]
+
+
+def _finite(number: float) -> float | None:
+    return number if math.isfinite(number) else None
+
+
+def _component(result: ComponentResult) -> Data:
+    component = result.component
+    return {
+        "source": component.source,
+        "type": component.type,
+        "law": result.law.name,
+        "u": result.u,
+        "dof": _finite(result.dof),
+    }
+
+
+def _quantity(result: VariableResult | MeasurandResult, unit: object) -> Data:
+    return {"value": result.value, "unit": str(unit), "u": result.u, "dof": _finite(result.dof)}
+
+
+def _variable(result: VariableResult) -> Data:
+    return _quantity(result, result.variable.unit) | {"components": [_component(each) for each in result.components]}
+
+
+def _measurand(result: MeasurandResult, budget: Budget, language: str) -> Data:
+    rounded = rounded_result(result, budget.rounding)
+    return _quantity(result, result.measurand.unit) | {
+        "k": result.k,
+        "probability": result.probability,
+        "U": result.U,
+        "statement": statement(result, budget.rounding, language),
+        "rounded": {"value": f"{rounded.value:f}", "U": f"{rounded.U:f}"},
+        "budget": {
+            name: {
+                "sensitivity": row.sensitivity,
+                "contribution": row.contribution,
+                "weight": row.weight,
+                "components": [{"contribution": each.contribution, "weight": each.weight} for each in row.components],
+            }
+            for name, row in result.rows.items()
+        },
+        "correlation_weight": result.correlation_weight,
+        "second_order_weight": result.second_order_weight,
+    }
+
+
+def _point(point: PointResult, budget: Budget, language: str) -> Data:
+    return {
+        "measurands": {name: _measurand(result, budget, language) for name, result in point.measurands.items()},
+        "variables": {name: _variable(result) for name, result in point.variables.items()},
+        "correlations": {name: dict(row) for name, row in point.correlations.items()},
+    }
+
+
+def as_json(evaluation: Evaluation, language: str | None = None) -> Data:
+    budget = evaluation.budget
+    language = language or budget.language
+    warnings = [
+        {"code": notice.code, "message": notice.message(language), "about": notice.about, "point": notice.point}
+        for notice in evaluation.warnings
+    ]
+    return {"format": FORMAT, **_point(evaluation.first, budget, language), "warnings": warnings}

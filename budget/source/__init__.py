@@ -1,0 +1,1 @@
+"""From text and tables to a checked budget, with a place for every fault."""

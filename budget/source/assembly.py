@@ -1,0 +1,65 @@
+"""Puts a whole budget together from an outlined tree."""
+
+from budget.errors import refusal
+from budget.model.budget import Budget, Coverage, Measurand, Rounding
+from budget.model.dimensions import Operand
+from budget.model.expression import names
+from budget.model.variables import Variable
+from budget.source.markdown_pictures import read_pictures
+from budget.source.measurands import own_result, read_measurands
+from budget.source.nodes import Mapping
+from budget.source.reader import Reader
+from budget.source.settings import read_correlation, read_coverage, read_neglected, read_rounding
+from budget.source.variables import exact_quantities, read_variables
+
+
+def _operands(variables: dict[str, Variable]) -> dict[str, Operand]:
+    exact = {name: float(quantity.number) for name, quantity in exact_quantities(variables).items()}
+    return {name: Operand.of(variable.unit, exact.get(name)) for name, variable in variables.items()}
+
+
+def _warn_of_unused(
+    variables: dict[str, Variable], measurands: dict[str, Measurand], used: set[str], reader: Reader
+) -> None:
+    used = used.union(*(names(measurand.formula.written) for measurand in measurands.values()))
+    for name in variables:
+        if name not in used:
+            reader.warn("unused-variable", name)
+
+
+def assemble(root: Mapping, reader: Reader) -> Budget:
+    used: set[str] = set()
+    inputs = dict.fromkeys(root.section("variables").entries)
+    variables = read_variables(root, reader, used)
+    measurands = read_measurands(root, inputs, _operands(variables), reader)
+    correlations = []
+    for node in root.sections("correlations"):
+        with reader.faults.gather():
+            correlations.append(read_correlation(node, inputs, reader))
+    coverage, rounding = Coverage(), Rounding()
+    with reader.faults.gather():
+        coverage = read_coverage(root.section("coverage"), reader)
+    with reader.faults.gather():
+        rounding = read_rounding(root.section("rounding"), reader)
+    neglected = read_neglected(root.section("neglected"), reader)
+    pictures = read_pictures(root.scalar("method"), reader)
+    reader.faults.raise_any()
+
+    measurands = measurands or {name: own_result(variable) for name, variable in variables.items()}
+    if all(measurand.intermediate for measurand in measurands.values()):
+        raise refusal("no-result", root.place)
+    _warn_of_unused(variables, measurands, used, reader)
+    return Budget(
+        variables=variables,
+        measurands={name: measurands[name] for name in root.section("measurands").entries or measurands},
+        order=tuple(measurands),
+        language=reader.language,
+        title=root.text("title"),
+        method=root.text("method"),
+        pictures=pictures,
+        neglected=neglected,
+        correlations=tuple(correlations),
+        coverage=coverage,
+        rounding=rounding,
+        warnings=tuple(reader.warnings),
+    )

@@ -1,0 +1,129 @@
+"""The one table of the format: every key and keyword, its French forms, and what it holds."""
+
+from budget.source.shapes import Choice, Either, Many, Named, Section, Shape, Value
+
+TEXT, NUMBER, QUANTITY, MODEL, NAME = map(Value, ("text", "number", "quantity", "model", "name"))
+FLAG = Choice({"true": "oui, vrai, yes, on", "false": "non, faux, no, off"})
+NAMES = Either(scalar=TEXT, sequence=Many(NAME))
+NUMBERS = Either(scalar=QUANTITY, sequence=Many(QUANTITY))
+
+LAW = Choice(
+    {
+        "rectangular": "rectangulaire, uniforme, uniform",
+        "triangular": "triangulaire",
+        "arcsine": "arc_sinus, en_U, u-shaped",
+        "normal": "normale, gaussienne, gaussian",
+        "trapezoidal": "trapézoïdale",
+        "curvilinear": "curviligne",
+    }
+)
+CATEGORY = Choice(
+    {
+        "material": "matière",
+        "equipment": "moyen, moyens, matériel",
+        "method": "méthode",
+        "environment": "milieu, environnement",
+        "operator": "main-d’œuvre, opérateur",
+    }
+)
+LAST_DIGIT = Choice({"last_digit": "dernier_chiffre"})
+
+Keys = dict[str, tuple[str, Shape]]
+_PROBABILITY: Keys = {"probability": ("probabilité, niveau_de_confiance, probabilité_de_couverture", NUMBER)}
+_NAMING: Keys = {
+    "unit": ("unité", TEXT),
+    "description": ("description", TEXT),
+    "symbol": ("symbole", TEXT),
+}
+
+SIZES: Keys = {
+    "readings": ("mesures, lectures, observations", NUMBERS),
+    "std_dev": ("écart_type", QUANTITY),
+    "counts": ("comptage, coups", NUMBER),
+    "standard": ("incertitude_type", QUANTITY),
+    "expanded": ("élargie, incertitude_élargie", QUANTITY),
+    "half_width": ("demi_largeur, demi_étendue", QUANTITY),
+    "width": ("largeur", QUANTITY),
+    "limits": ("bornes, limites", NUMBERS),
+    "resolution": ("résolution", QUANTITY),
+    "graduation": ("graduation", QUANTITY),
+    "spec": ("notice, spécification", QUANTITY),
+    "class": ("classe", NUMBER),
+}
+COMPONENT = Section(
+    "component",
+    {
+        "source": ("source", TEXT),
+        **SIZES,
+        "averaged": ("moyenne_de", NUMBER),
+        "n": ("n", NUMBER),
+        "k": ("k", NUMBER),
+        **_PROBABILITY,
+        "law": ("loi", LAW),
+        "beta": ("bêta", NUMBER),
+        "inexact": ("inexactitude", QUANTITY),
+        "digit": ("UR, unité_de_représentation", QUANTITY),
+        "range": ("calibre", QUANTITY),
+        "dof": ("ddl, degrés_de_liberté", NUMBER),
+        "reliability": ("fiabilité", NUMBER),
+        "type": ("type", Choice({"A": "A", "B": "B"})),
+        "correction": ("correction", QUANTITY),
+        "bias": ("erreur_systématique, biais", QUANTITY),
+        "category": ("catégorie", CATEGORY),
+        "shared": ("commune, commun, partagée", TEXT),
+    },
+)
+VARIABLE = Section(
+    "variable",
+    {"value": ("valeur", QUANTITY), **_NAMING, "components": ("composantes", Many(COMPONENT)), **COMPONENT.keys},
+    short="value",
+)
+MEASURAND = Section(
+    "measurand",
+    {
+        "model": ("modèle", MODEL),
+        **_NAMING,
+        "numerical": ("numérique", FLAG),
+        "intermediate": ("intermédiaire", FLAG),
+    },
+    short="model",
+)
+CORRELATION = Section(
+    "correlation",
+    {"between": ("entre", NAMES), "r": ("r", NUMBER), "paired": ("appariées, simultanées, appariés", NAMES)},
+)
+COVERAGE = Section("coverage", {"k": ("k", NUMBER), **_PROBABILITY})
+ROUNDING = Section(
+    "rounding",
+    {
+        "digits": ("chiffres", NUMBER),
+        "mode": (
+            "mode",
+            Choice(
+                {
+                    "up": "par_excès, excès, supérieur",
+                    "nearest": "au_plus_proche, plus_proche, au_plus_près",
+                    "fewest": "au_plus_court, minimal",
+                }
+            ),
+        ),
+        "notation": ("notation", Choice({"plus_minus": "plus_ou_moins", "concise": "concise"})),
+    },
+)
+LANGUAGE = Choice({"en": "en, anglais, english", "fr": "fr, français, french"})
+
+FILE = Section(
+    "file",
+    {
+        "format": ("format", NUMBER),
+        "title": ("titre", TEXT),
+        "language": ("langue", LANGUAGE),
+        "method": ("méthode", TEXT),
+        "measurands": ("mesurandes", Named(MEASURAND)),
+        "variables": ("grandeurs", Named(VARIABLE)),
+        "neglected": ("négligées, négligés", Named(TEXT)),
+        "correlations": ("corrélations", Many(CORRELATION)),
+        "coverage": ("élargissement", COVERAGE),
+        "rounding": ("arrondi", ROUNDING),
+    },
+)

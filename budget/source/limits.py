@@ -1,0 +1,21 @@
+"""Bounds far above real use, so that no file can exhaust the machine that reads it."""
+
+from budget.errors import Phrase, Place, refusal
+
+LIMITS = {
+    "characters": 5_000_000,  # in a budget file, aliases expanded
+    "entries": 300_000,
+    "nesting": 40,  # of YAML, and of a model
+    "model": 50_000,  # characters, all models together
+    "variables": 2_000,
+    "measurands": 2_000,
+    "components": 5_000,
+    "readings": 500_000,
+    "text": 100_000,  # characters in one title, description or method
+    "quantity": 200,  # characters in a number with its unit
+}
+
+
+def check(what: str, count: int, place: Place | None = None) -> None:
+    if count > LIMITS[what]:
+        raise refusal("limit", place, what=Phrase(f"errors.limited.{what}"), limit=LIMITS[what])

@@ -1,0 +1,78 @@
+"""A file as a tree in which every scalar keeps its text and its place."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Self
+
+from budget.errors import Place
+
+
+@dataclass(slots=True, kw_only=True, eq=False)
+class _Placed:
+    place: Place
+    key: str = ""  # as typed; an item of a list has the list's key
+    key_place: Place | None = None
+
+    @property
+    def head(self) -> Place:
+        """Where a reader would say that the entry is."""
+        return self.key_place or self.place
+
+    def under(self, key: str, key_place: Place | None) -> Self:
+        self.key, self.key_place = key, key_place
+        return self
+
+
+@dataclass(slots=True, eq=False)
+class Scalar(_Placed):
+    text: str
+    lines: str | None = None  # unquoted text over several lines, before YAML joined them
+
+
+@dataclass(slots=True, eq=False)
+class Sequence(_Placed):
+    items: list["Node"] = field(default_factory=list)
+
+
+@dataclass(slots=True, eq=False)
+class Mapping(_Placed):
+    entries: dict[str, "Node"] = field(default_factory=dict)
+
+    def __contains__(self, key: str) -> bool:
+        return key in self.entries
+
+    def __getitem__(self, key: str) -> "Node":
+        return self.entries[key]
+
+    def get(self, key: str) -> "Node | None":
+        return self.entries.get(key)
+
+    def scalar(self, key: str) -> Scalar | None:
+        node = self.entries.get(key)
+        return node if isinstance(node, Scalar) else None
+
+    def text(self, key: str) -> str | None:
+        """The text, or the keyword in English; None if absent or blank."""
+        node = self.scalar(key)
+        return (node.text or None) if node else None
+
+    def flag(self, key: str, *, default: bool = False) -> bool:
+        return self.text(key) == "true" if key in self else default
+
+    def section(self, key: str) -> "Mapping":
+        """The mapping under `key`, which is empty if there is none."""
+        node = self.entries.get(key)
+        return node if isinstance(node, Mapping) else Mapping(place=self.place)
+
+    def items(self, key: str) -> list["Node"]:
+        node = self.entries.get(key)
+        return node.items if isinstance(node, Sequence) else []
+
+    def sections(self, key: str) -> list["Mapping"]:
+        return [item for item in self.items(key) if isinstance(item, Mapping)]
+
+    def named(self, key: str) -> Iterator[tuple[str, "Mapping"]]:
+        return ((name, node) for name, node in self.section(key).entries.items() if isinstance(node, Mapping))
+
+
+Node = Scalar | Sequence | Mapping

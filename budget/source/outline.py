@@ -1,0 +1,150 @@
+"""Checks a tree against the table of keys, and rewrites it with English keys and keywords."""
+
+import difflib
+import re
+from collections.abc import Iterable
+from dataclasses import replace
+
+from budget.errors import BudgetError, Faults, Phrase, refusal
+from budget.model.budget import FORMAT
+from budget.source import limits
+from budget.source.decoding import folded
+from budget.source.keys import FILE, LANGUAGE
+from budget.source.nodes import Mapping, Node, Scalar, Sequence
+from budget.source.shapes import Choice, Either, Many, Named, Section, Shape, Value, Vocabulary
+
+_ENGLISH_SYNONYMS = {"observations", "specification", "commun"}
+
+
+def nearest(typed: str, candidates: Iterable[str], cutoff: float = 0.6) -> str | None:
+    by_fold = {folded(candidate): candidate for candidate in candidates}
+    matches = difflib.get_close_matches(folded(typed[:100]), by_fold, 1, cutoff)
+    return by_fold[matches[0]] if matches else None
+
+
+def _only_french(typed: str, english: str) -> bool:
+    return not typed.isascii() or folded(typed) not in (folded(english), *_ENGLISH_SYNONYMS)
+
+
+def guessed_language(text: str) -> str:
+    """The language in which to word a fault that keeps the file from being parsed."""
+    language = "en"
+    for typed, value in re.findall(r"^[ \t]*(\w{1,20})\s?:[ \t]*['\"]?(\w{0,20})", text[:100_000], re.MULTILINE):
+        key = FILE.english(typed)
+        if key == "language" and (stated := LANGUAGE.english(value)):
+            return stated
+        if key and _only_french(typed, key):
+            language = "fr"
+    return language
+
+
+class _Outliner:
+    def __init__(self) -> None:
+        self.faults = Faults()
+        self.french = False
+        self.unknown: list[tuple[Node, str, Vocabulary]] = []
+
+    def shaped(self, node: Node, shape: Shape) -> Node:
+        if isinstance(shape, Either):
+            fitting = {Scalar: shape.scalar, Sequence: shape.sequence, Mapping: shape.mapping}[type(node)]
+            chosen = fitting or shape.sequence or shape.mapping
+            assert chosen is not None
+            return self.shaped(node, chosen)
+        match node, shape:
+            case Scalar(text), Value(kind):
+                if kind == "text":
+                    limits.check("text", len(text), node.place)
+                return node
+            case Scalar(text), Choice():
+                if not (word := shape.english(text)):
+                    self.unknown.append((node, text, shape))
+                return replace(node, text=word or text)
+            case Scalar(""), Named() | Many():
+                empty = Mapping(place=node.place) if isinstance(shape, Named) else Sequence(place=node.place)
+                return empty.under(node.key, node.key_place)
+            case Scalar(), Section(short=str(short)):
+                entries = {short: self.shaped(node, shape.keys[short][1])}
+                return Mapping(entries, place=node.place).under(node.key, node.key_place)
+            case Mapping(), Section():
+                return self._section(node, shape)
+            case Mapping(entries), Named(holds):
+                return replace(node, entries={name: self._checked(entry, holds) for name, entry in entries.items()})
+            case Sequence(items), Many(holds):
+                return replace(node, items=[self._checked(item.under(node.key, None), holds) for item in items])
+            case Mapping(), Many(Section()):
+                only = self.shaped(node, shape.holds)
+                return Sequence([only], place=node.place).under(node.key, node.key_place)
+        raise _misshapen(node, shape)
+
+    def _checked(self, node: Node, shape: Shape) -> Node:
+        try:
+            return self.shaped(node, shape)
+        except BudgetError as error:
+            self.faults.add(error)
+            return node
+
+    def _section(self, node: Mapping, section: Section) -> Mapping:
+        entries: dict[str, Node] = {}
+        for typed, entry in node.entries.items():
+            key = section.english(typed)
+            if key is None:
+                self.unknown.append((entry, typed, section))
+            elif key in entries:
+                self.faults.add(refusal("repeated-key", entry.head, key=typed, line=entries[key].head.line))
+            else:
+                self.french |= _only_french(typed, key)
+                entries[key] = self._checked(entry, section.keys[key][1])
+        return replace(node, entries=entries)
+
+
+def _misshapen(node: Node, shape: Shape) -> BudgetError:
+    if isinstance(shape, Value) and shape.kind in ("text", "model") and isinstance(node, Sequence):
+        return refusal("bracket", node.place)
+    if isinstance(shape, Section):
+        return refusal("needs-keys", node.head, key=node.key, keys=Phrase(f"errors.holds.{shape.name}"))
+    code = "needs-list" if isinstance(shape, Many) else "needs-names" if isinstance(shape, Named) else "needs-one"
+    return refusal(code, node.head, key=node.key)
+
+
+def _unknown(node: Node, typed: str, vocabulary: Vocabulary, language: str) -> BudgetError:
+    valid = [vocabulary.spelt(word, language) for word in vocabulary.forms]
+    if isinstance(vocabulary, Choice):
+        return refusal("unknown-word", node.place, key=node.key, word=typed, valid=valid)
+    if re.search(r":\S", typed):
+        return refusal("no-colon", node.head)
+    spellings = [form for word, forms in vocabulary.forms.items() for form in (*forms, word)]
+    near = nearest(typed, spellings, 0.7)
+    if near is None and isinstance(node, Scalar) and not node.text and node.place.line == node.head.line:
+        return refusal("stray-text", node.head, key=typed)
+    if near := near or nearest(typed, valid):
+        word = vocabulary.english(near) or near
+        both = dict.fromkeys((vocabulary.spelt(word, language), near))
+        return refusal("misspelt-key", node.head, key=typed, nearest=" / ".join(both))
+    return refusal("unknown-key", node.head, key=typed, valid=valid)
+
+
+def _check_format(tree: Mapping) -> None:
+    """First of all, since a later format has keys that this one would report as slips."""
+    for typed, node in tree.entries.items():
+        if FILE.english(typed) == "format" and isinstance(node, Scalar) and node.text not in ("1", "1.0"):
+            later = re.fullmatch(r"[1-9][0-9]*([.,][0-9]+)?", node.text)
+            raise refusal("later-format" if later else "bad-format", node.place, format=node.text, known=FORMAT)
+
+
+def outline(tree: Node, language: str = "en") -> tuple[Mapping, str]:
+    """The tree with English keys, and the file's language: stated, shown by its keys, or else `language`."""
+    if not isinstance(tree, Mapping):
+        raise refusal("not-a-budget", tree.place)
+    _check_format(tree)
+    outliner = _Outliner()
+    root = outliner.shaped(tree, FILE)
+    assert isinstance(root, Mapping)
+    language = LANGUAGE.english(root.text("language") or "") or ("fr" if outliner.french else language)
+    try:
+        for unknown in outliner.unknown:
+            outliner.faults.add(_unknown(*unknown, language))
+        outliner.faults.raise_any()
+    except BudgetError as error:
+        error.language = language
+        raise
+    return root, language

@@ -1,0 +1,39 @@
+"""Python data to nodes, so that `from_dict` goes through the same checks as a file."""
+
+import collections.abc
+import os
+from datetime import date
+from numbers import Number
+
+from budget.errors import Place, refusal
+from budget.source import limits
+from budget.source.decoding import tidy
+from budget.source.nodes import Mapping, Node, Scalar, Sequence
+
+
+def tree(data: object) -> Node:
+    """With no lines to point to, a place is the path of keys."""
+    count = 0
+
+    def node(value: object, path: tuple[str, ...]) -> Node:
+        nonlocal count
+        count += 1
+        place = Place(".".join(path) or "budget")
+        limits.check("entries", count, place)
+        limits.check("nesting", len(path), place)
+        if hasattr(value, "tolist"):
+            value = value.tolist()
+        if isinstance(value, collections.abc.Mapping):
+            keyed = {tidy(str(key)): item for key, item in value.items()}
+            return Mapping({key: node(item, (*path, key)).under(key, None) for key, item in keyed.items()}, place=place)
+        if isinstance(value, list | tuple | range):
+            return Sequence([node(item, (*path, str(index))) for index, item in enumerate(value)], place=place)
+        if value is None:
+            return Scalar("", place=place)
+        if isinstance(value, int) and value.bit_length() > 1000:
+            raise refusal("number-range", place, text="…")
+        if isinstance(value, str | Number | date | os.PathLike):
+            return Scalar(tidy(str(value)).strip(), place=place)
+        raise refusal("python-type", place, type=type(value).__name__)
+
+    return node(data, ())

@@ -1,0 +1,38 @@
+"""Reads the small sections that concern the whole budget."""
+
+from collections.abc import Collection
+
+from budget.errors import refusal
+from budget.model.budget import Correlation, Coverage, Rounding
+from budget.source.nodes import Mapping
+from budget.source.reader import Reader, at_most_one, filled, required
+
+
+def read_coverage(node: Mapping, reader: Reader) -> Coverage:
+    probability = reader.probability(node["probability"]) if "probability" in node else None
+    k = reader.number(node["k"], 0.1, 1000) if "k" in node else None if probability else 2.0
+    return Coverage(k, probability)
+
+
+def read_rounding(node: Mapping, reader: Reader) -> Rounding:
+    digits = reader.integer(node["digits"], 1, 2) if "digits" in node else 2
+    return Rounding(digits, node.text("mode") or "up", node.text("notation") == "concise")
+
+
+def read_correlation(node: Mapping, variables: Collection[str], reader: Reader) -> Correlation:
+    at_most_one(node, "between", "paired")
+    at_most_one(node, "paired", "r")
+    if "paired" in node:
+        return Correlation(tuple(reader.names(node["paired"], variables, 2)), None, node.place)
+    if "between" not in node:
+        raise refusal("missing-between", node.place)
+    names = reader.names(node["between"], variables, 2)
+    return Correlation(tuple(names), reader.number(required(node, "r"), -1, 1), node.place)
+
+
+def read_neglected(node: Mapping, reader: Reader) -> dict[str, str]:
+    neglected = {}
+    for source, reason in node.entries.items():
+        with reader.faults.gather():
+            neglected[source] = filled(reason).text
+    return neglected

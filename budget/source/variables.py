@@ -1,0 +1,113 @@
+"""Reads the input quantities."""
+
+from collections.abc import Mapping as Table
+from dataclasses import dataclass, replace
+
+from budget.errors import located, refusal
+from budget.model.units import ONE, Quantity
+from budget.model.variables import Component, Variable, estimating
+from budget.source.components import read_component
+from budget.source.keys import COMPONENT, SIZES
+from budget.source.nodes import Mapping, Scalar
+from budget.source.number_lists import Numbers, read_numbers
+from budget.source.number_text import Typed, last_place
+from budget.source.reader import Reader, check_name
+from budget.source.sizes import Scope
+
+
+@dataclass(frozen=True)
+class Draft:
+    """A variable whose numbers are read, but whose sizes, which may name other variables, are not."""
+
+    name: str
+    node: Mapping
+    value: Typed | None
+    components: list[tuple[Mapping, Numbers | None]]
+
+
+def component_nodes(node: Mapping, value: Typed | None = None) -> list[Mapping]:
+    """The component whose keys sit on the variable, if any, then those of `components`."""
+    inline = {key: entry for key, entry in node.entries.items() if key in COMPONENT.keys}
+    own = [replace(node, entries=inline)] if inline else []
+    if value and value.u:
+        standard = Scalar(str(value.u), place=node["value"].place).under(node["value"].key, node["value"].head)
+        if any(key in SIZES for key in inline):
+            own.insert(0, replace(node, entries={"standard": standard}))
+        else:
+            own = [replace(node, entries=inline | {"standard": standard})]
+    return own + node.sections("components")
+
+
+def draft(name: str, node: Mapping, reader: Reader) -> Draft:
+    value = reader.typed(node["value"]) if "value" in node else None
+    components = []
+    for component in component_nodes(node, value):
+        listed = component.get("readings") or component.get("limits")
+        components.append((component, read_numbers(listed, name, reader) if listed else None))
+    reader.count("components", len(components), node.head)
+    return Draft(name, node, value, components)
+
+
+def _last_digit(draft: Draft) -> Quantity | None:
+    if draft.value:
+        return draft.value.last_digit
+    for component, numbers in draft.components:
+        if numbers and numbers.quantities and "readings" in component:
+            finest = min(numbers.quantities, key=lambda quantity: last_place(quantity.number))
+            return replace(finest, number=last_place(finest.number))
+    return None
+
+
+def _check_estimate(draft: Draft, components: list[Component]) -> None:
+    if draft.value:
+        for component in components:
+            if component.readings and component.averaged is None:
+                raise refusal("needs-averaged", component.place, name=draft.name)
+        return
+    givers = estimating(components)
+    if len(givers) != 1:
+        raise refusal("two-estimates" if givers else "no-estimate", draft.node.head, name=draft.name)
+
+
+def finish(draft: Draft, reader: Reader, exact: Table[str, Quantity], used: set[str]) -> Variable:
+    """`used` gains the names of the `exact` variables that its sizes refer to."""
+    name, node = draft.name, draft.node
+    units = [draft.value.quantity.unit if draft.value else None, *(n.unit for _, n in draft.components if n)]
+    unit = reader.unit(node, name) or next(filter(None, units), ONE)
+    reader.vet(unit, name)
+    value = None
+    if draft.value:
+        with located(node["value"].place):
+            value = draft.value.quantity.as_value(unit)
+    scope = Scope(name, unit, reader, exact, used, _last_digit(draft))
+    components = []
+    for component, numbers in draft.components:
+        with reader.faults.gather():
+            components.append(read_component(component, scope, numbers))
+    if len(components) == len(draft.components):
+        _check_estimate(draft, components)
+    return Variable(name, unit, node.head, value, tuple(components), node.text("description"), node.text("symbol"))
+
+
+def exact_quantities(variables: Table[str, Variable]) -> dict[str, Quantity]:
+    return {
+        name: Quantity(v.value, v.unit) for name, v in variables.items() if v.value is not None and not v.components
+    }
+
+
+def read_variables(root: Mapping, reader: Reader, used: set[str]) -> dict[str, Variable]:
+    """Those that can be read; the faults of the others are with the reader."""
+    reader.count("variables", len(root.section("variables").entries), root.section("variables").head)
+    drafts = []
+    for name, node in root.named("variables"):
+        with reader.faults.gather():
+            check_name(name, node.head)
+            drafts.append(draft(name, node, reader))
+    variables: dict[str, Variable] = {}
+    for wanted in (False, True):  # exact variables first, since sizes may name them
+        exact = exact_quantities(variables)
+        for each in drafts:
+            if bool(each.components) == wanted:
+                with reader.faults.gather():
+                    variables[each.name] = finish(each, reader, exact, used)
+    return {each.name: variables[each.name] for each in drafts if each.name in variables}
