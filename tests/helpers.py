@@ -1,5 +1,8 @@
 """What the tests share: where things are, and short ways to evaluate or refuse a budget."""
 
+import re
+import subprocess
+import sys
 from pathlib import Path
 from textwrap import dedent
 
@@ -33,13 +36,34 @@ def refusal(source):
     return str(caught.value)
 
 
+def refusal_words(source):
+    """The words of that message, so that `k` is not found inside `key`."""
+    return set(re.findall(r"[\w°]+|=", refusal(source).split(": ", 1)[-1]))
+
+
 def codes(result):
     return [warning["code"] for warning in result.to_dict()["warnings"]]
 
 
 def close(expected, rel=1e-9):
     """`pytest.approx` without its absolute tolerance, which would accept any two small numbers."""
+    if expected is None:
+        return None
+    if isinstance(expected, list | tuple):
+        return type(expected)(close(item, rel) for item in expected)
     return pytest.approx(expected, rel=rel, abs=0)
+
+
+def peak_memory(text, folder):
+    """The exit status of `budget eval` on this text, in a process of its own, and the megabytes that it took."""
+    (folder / "b.yaml").write_text(text, "utf-8")
+    script = (
+        "import resource; from budget.cli import main; status = main(['eval', 'b.yaml']);"
+        "print(status, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss)"
+    )
+    run = subprocess.run([sys.executable, "-c", script], cwd=folder, capture_output=True, text=True, check=True)
+    status, peak = map(int, run.stdout.split()[-2:])
+    return status, peak / (1e6 if sys.platform == "darwin" else 1e3)
 
 
 def pdf_pages(path):

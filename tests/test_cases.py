@@ -1,0 +1,68 @@
+"""Each folder of `cases` holds budget files, and their right results in `expected.yaml`.
+
+Numbers hold to a relative 1e-6 (1e-9 for a `value`) unless given as `about` and `within`.
+`refused` lists words that the error must contain, and `lines` where it may point.
+"""
+
+import json
+
+import pytest
+import yaml
+
+from tests.helpers import CASES
+
+EXPECTED = {
+    f"{listing.parent.name}/{name}": expected
+    for listing in sorted(CASES.glob("*/expected.yaml"))
+    for name, expected in yaml.safe_load(listing.read_text("utf-8")).items()
+}
+
+
+def at(data, path):
+    for step in path.split("."):
+        data = data[int(step) if isinstance(data, list) else step]
+    return data
+
+
+def comparable(wanted, rel):
+    match wanted:
+        case {"about": centre, "within": margin}:
+            return pytest.approx(centre, rel=0, abs=margin)
+        case list():
+            return [comparable(item, rel) for item in wanted]
+        case bool() | str() | None:
+            return wanted
+    return pytest.approx(wanted, rel=rel, abs=0 if wanted else 1e-10)
+
+
+def not_json(constant):
+    pytest.fail(f"{constant} is not JSON")
+
+
+@pytest.fixture
+def run(name, command, monkeypatch):
+    path = CASES / name
+    monkeypatch.chdir(path.parent)
+    return command("eval", path.name, "--json")
+
+
+@pytest.mark.parametrize("name", [name for name in EXPECTED if "refused" not in EXPECTED[name]])
+def test_result(name, run):
+    assert run.status == 0, run.err
+    expected, result = EXPECTED[name], json.loads(run.out, parse_constant=not_json)
+    for path, wanted in expected.get("values", {}).items():
+        found = at(result, path)
+        found = " ".join(found.split()) if isinstance(found, str) else found
+        assert found == comparable(wanted, 1e-9 if path.endswith(".value") else 1e-6), path
+    warned = {warning["code"] for warning in result["warnings"]}
+    assert warned >= set(expected.get("warns", []))
+    assert not warned & set(expected.get("never_warns", []))
+
+
+@pytest.mark.parametrize("name", [name for name in EXPECTED if "refused" in EXPECTED[name]])
+def test_refusal(name, run):
+    expected, file = EXPECTED[name], name.split("/")[1]
+    assert (run.status, run.out) == (2, "")
+    assert any(f"{file}:{line}:" in run.err for line in expected["lines"]), run.err
+    for word in expected["refused"]:
+        assert word in run.err.replace(file, "")
