@@ -1,0 +1,61 @@
+"""An evaluation as the HTML from which both the web page and the PDF are made."""
+
+import re
+from pathlib import Path
+
+from markupsafe import Markup
+
+from budget.engine.results import Evaluation
+from budget.errors import refusal
+from budget.report.assets import Assets
+from budget.report.layout import lay_out, lay_out_with
+from budget.report.options import PAPERS, TEMPLATE_NAMES, Options
+from budget.report.sections.overview import overview
+from budget.report.typeset import fonts
+from budget.report.typeset.pen import Pen
+from budget.resources import TEMPLATES
+
+# Written by us rather than by a template, so that a user's template cannot leave it out.
+_POLICY = "default-src 'none'; img-src data:; font-src data:; style-src 'unsafe-inline'; form-action 'none'"
+_HEAD = f'<meta charset="utf-8">\n<meta http-equiv="Content-Security-Policy" content="{_POLICY}">\n'
+_OPENING = re.compile(r"\s*(<!doctype html>\s*)?(<html[^<>]*>\s*)?(<head>\s*)?", re.IGNORECASE)
+
+
+def page(evaluation: Evaluation, options: Options, language: str) -> str:
+    """Without its fonts."""
+    paper = next((paper for paper in PAPERS if paper.lower() == options.paper.lower()), None)
+    if paper is None:
+        raise refusal("unknown-paper", name=options.paper, known=list(PAPERS))
+    template = options.template or "budget"
+    own = None if template in TEMPLATE_NAMES else Path(template)
+    if own and not own.exists():
+        raise refusal("unknown-template", name=str(own), known=list(TEMPLATE_NAMES))
+    css = Path(options.css) if options.css else None
+    assets = Assets([Path.cwd(), Path(options.root or "."), *(path.parent for path in (own, css) if path)])
+    pen = Pen(evaluation.budget, language)
+
+    def say(key: str, **fields: object) -> Markup:
+        if not re.fullmatch(r"[\w.-]+", key):
+            raise KeyError(key)
+        return pen.say(key, **fields)
+
+    content = overview(evaluation, pen)
+    variables = {
+        "language": language,
+        "title": pen.text(evaluation.budget.title),
+        "method": pen.prose(evaluation.budget.method),
+        "results": content.results,
+        "picture": lambda name: assets.address(name, own.parent if own else TEMPLATES),
+        "say": say,
+        "content": content,
+        "paper": paper,
+        "user_css": assets.style_sheet(css) if css else "",
+    }
+    return lay_out_with(own, assets, variables) if own else lay_out(str(template), variables)
+
+
+def standalone(html: str) -> str:
+    """With its fonts inside, and a policy that forbids scripts and the network."""
+    opening = _OPENING.match(html)
+    assert opening  # every part of it is optional
+    return f"{opening[0]}{_HEAD}<style>{fonts.embedded(html)}</style>\n{html[opening.end() :]}"

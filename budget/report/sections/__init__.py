@@ -1,0 +1,1 @@
+"""What each part of a document says, as small objects that templates lay out."""

@@ -1,0 +1,135 @@
+"""The budget table: each variable with its components, their contributions and their weights."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, fields, replace
+
+from markupsafe import Markup
+
+from budget.engine.results import ComponentResult, MeasurandResult, PointResult, Row, Share, VariableResult
+from budget.report.sections import components
+from budget.report.sections.tables import Amount, Bar, Column, Entry, Percentage, Table, table
+from budget.report.typeset.pen import Pen
+
+_NEGLIGIBLE = 1e-12  # a weight that is only float noise
+_KINDS = {"symbol": "symbol", "label": "wide", "type": "centred", "law": "word", "divisor": "centred", "bar": "bars"}
+
+
+@dataclass(frozen=True)
+class _Line:
+    """The columns, in their order."""
+
+    symbol: Entry = None
+    label: Entry = None
+    estimate: Entry = None
+    type: Entry = None
+    law: Entry = None
+    divisor: Entry = None
+    u: Entry = None
+    dof: Entry = None
+    sensitivity: Entry = None
+    contribution: Entry = None
+    weight: Entry = None
+    bar: Entry = None
+
+
+def budget_table(result: MeasurandResult, point: PointResult, pen: Pen) -> Table:
+    writer = _Writer(result, pen)
+    lines = [line for name, row in result.rows.items() for line in writer.variable(point.variables[name], row)]
+    return _table([*lines, *writer.closing()], pen)
+
+
+def variables_table(results: Sequence[MeasurandResult], point: PointResult, pen: Pen) -> Table:
+    """For variables that are results of their own: one table, in which weights are within each variable."""
+    lines = []
+    for result in results:
+        name = result.measurand.name
+        for role, line in _Writer(result, pen).variable(point.variables[name], result.rows[name]):
+            line = replace(line, sensitivity=None, contribution=None)
+            lines.append((role, line if "detail" in role else replace(line, weight=None, bar=None)))
+    return _table(lines, pen)
+
+
+def _table(lines: Sequence[tuple[str, _Line]], pen: Pen) -> Table:
+    names = [field.name for field in fields(_Line)]
+    heads = {name: pen.say(f"report.columns.{name}") for name in names if name not in ("label", "bar")}
+    columns = [Column(heads.get(name, ""), _KINDS.get(name, "number")) for name in names]
+    return table(columns, [(role, [getattr(line, name) for name in names]) for role, line in lines])
+
+
+class _Writer:
+    def __init__(self, result: MeasurandResult, pen: Pen) -> None:
+        self.result, self.pen, self.numbers = result, pen, pen.numbers
+        # Correlation can take a weight beyond 100 %.
+        weights = [row.weight for row in result.rows.values()]
+        self.full_bar = max(1.0, abs(result.correlation_weight), *weights)
+
+    def variable(self, variable: VariableResult, row: Row) -> Iterator[tuple[str, _Line]]:
+        pen, unit = self.pen, variable.variable.unit
+        description = pen.text(variable.variable.description)
+        line = _Line(pen.symbol(variable.variable.name), description, self._estimate(variable))
+        if row.sensitivity is not None and variable.components:
+            sensitivity = Amount(self.numbers.short(row.sensitivity, 4), self.result.measurand.unit / unit)
+            line = replace(line, sensitivity=sensitivity if row.sensitivity else sensitivity.figure)
+        if not variable.components:
+            yield "first", replace(line, law=pen.say("report.exact"))
+        elif len(variable.components) == 1:
+            yield "first", self._component(line, variable.components[0], variable, row.components[0], description)
+        else:
+            line = replace(line, u=Amount(self.numbers.significant(variable.u), unit))
+            yield "first opening", self._shared(replace(line, dof=self.numbers.dof(variable.dof)), row)
+            for component, share in zip(variable.components, row.components, strict=True):
+                yield "detail", self._component(_Line(), component, variable, share)
+
+    def _estimate(self, variable: VariableResult) -> Amount:
+        figure = self.numbers.estimate(variable.value, variable.u)
+        typed = variable.variable.value
+        # A typed value keeps every digit, so that the result can be worked out again from the table.
+        if typed is not None and float(typed) == variable.value:
+            whole = self.numbers.decimal(typed)
+            if not variable.u or whole.place < figure.place:
+                figure = whole
+        return Amount(figure, variable.variable.unit)
+
+    def _component(
+        self, line: _Line, result: ComponentResult, variable: VariableResult, share: Share, description: str = ""
+    ) -> _Line:
+        pen, component = self.pen, result.component
+        label = components.source(component, pen)
+        if description:
+            label = (
+                pen.say("report.labelled", label=description, text=label) if component.source else Markup(description)
+            )
+        line = replace(
+            line,
+            label=Markup(", ").join([label, *components.particulars(result, variable, pen)]),
+            type=component.type,
+            law=components.law(result, pen),
+            divisor=components.divisor(result, pen),
+            u=Amount(self.numbers.significant(result.u), variable.variable.unit),
+            dof=self.numbers.dof(result.dof),
+        )
+        return self._shared(line, share)
+
+    def _shared(self, line: _Line, share: Row | Share) -> _Line:
+        contribution = Amount(self.numbers.significant(share.contribution), self.result.measurand.unit)
+        return self._weighed(replace(line, contribution=contribution), share.weight)
+
+    def _weighed(self, line: _Line, weight: float) -> _Line:
+        if not self.result.u:
+            return line
+        return replace(line, weight=Percentage(self.numbers.fixed(100 * weight, 1)), bar=Bar(weight / self.full_bar))
+
+    def closing(self) -> Iterator[tuple[str, _Line]]:
+        result, pen, unit = self.result, self.pen, self.result.measurand.unit
+        for key, weight in (("correlation", result.correlation_weight), ("second_order", result.second_order_weight)):
+            if abs(weight) > _NEGLIGIBLE:
+                yield "first", self._weighed(_Line(label=pen.say(f"report.rows.{key}")), weight)
+        total = _Line(
+            pen.symbol(result.measurand.name),
+            pen.say("report.rows.combined"),
+            Amount(self.numbers.estimate(result.value, result.u), unit),
+            contribution=Amount(self.numbers.significant(result.u), unit),
+        )
+        if result.u:
+            total = replace(total, dof=self.numbers.dof(result.dof), weight=Percentage(self.numbers.fixed(100, 1)))
+        yield "total", total

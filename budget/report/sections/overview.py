@@ -1,0 +1,95 @@
+"""The content of the `budget` document, which the terminal shows too."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from markupsafe import Markup
+
+from budget.engine.results import Evaluation, MeasurandResult, PointResult
+from budget.report.sections import model, notes, results
+from budget.report.sections.budget_table import budget_table, variables_table
+from budget.report.sections.tables import Table
+from budget.report.typeset.pen import Pen
+
+
+@dataclass(frozen=True)
+class Stated:
+    """A measurand's result."""
+
+    name: str
+    symbol: Markup
+    description: Markup
+    statement: Markup
+    coverage: Markup
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """A budget table with what is said around it. `result` is None for the table of stand-alone variables."""
+
+    result: Stated | None
+    table: Table
+    notes: Sequence[Markup]
+    warnings: Sequence[Markup]
+
+
+@dataclass(frozen=True)
+class Overview:
+    results: Sequence[Stated]
+    summary: Table | None
+    summary_note: Markup
+    warnings: Sequence[Markup]  # those that belong to no table
+    equations: Sequence[model.Equation]
+    sheets: Sequence[Sheet]
+    neglected: Sequence[Markup]
+    correlations: Table | None
+
+
+def stated(result: MeasurandResult, pen: Pen) -> Stated:
+    measurand = result.measurand
+    return Stated(
+        measurand.name,
+        pen.symbol(measurand.name),
+        pen.text(measurand.description),
+        results.statement(result, pen),
+        results.coverage(result, pen),
+    )
+
+
+def overview(evaluation: Evaluation, pen: Pen) -> Overview:
+    point = evaluation.first
+    measurands = list(point.measurands.values())
+    several = len(measurands) > 1
+    warnings = notes.Warnings(evaluation.warnings, pen)
+    leading = [] if several else warnings.about(point.measurands)
+    sheets = _sheets(point, warnings, pen)
+    standard = all(result.k == 1 for result in measurands if result.U)
+    return Overview(
+        results=[stated(result, pen) for result in measurands],
+        summary=results.summary(measurands, pen) if several else None,
+        summary_note=pen.say("report.summary.standard" if standard else "report.summary.expanded"),
+        warnings=leading + warnings.rest(),
+        equations=model.equations(point, pen),
+        sheets=sheets,
+        neglected=notes.neglected(pen),
+        correlations=results.correlations(point, pen),
+    )
+
+
+def _sheets(point: PointResult, warnings: notes.Warnings, pen: Pen) -> list[Sheet]:
+    alone = [result for result in point.measurands.values() if result.measurand.text is None]
+    if len(alone) == 1:
+        alone = []
+    names = dict.fromkeys(result.measurand.name for result in alone)
+    sheets = []
+    for name, result in point.measurands.items():
+        if name not in names:
+            remarks = [*notes.ties(result.rows, point, pen), results.expansion(result, pen)]
+            table = budget_table(result, point, pen)
+            sheets.append(
+                Sheet(stated(result, pen), table, list(filter(None, remarks)), warnings.about({name, *result.rows}))
+            )
+    if alone:
+        table = variables_table(alone, point, pen)
+        sheets.append(Sheet(None, table, notes.ties(names, point, pen), warnings.about(names)))
+    return sheets

@@ -1,0 +1,120 @@
+"""The result, its coverage sentence and, for several measurands, their summary."""
+
+from collections.abc import Sequence
+
+from markupsafe import Markup
+
+from budget.engine.results import MeasurandResult, PointResult
+from budget.report.sections.tables import Amount, Column, Entry, Percentage, Table, table
+from budget.report.statement import rounded_result, stated
+from budget.report.typeset.numbers import Figure
+from budget.report.typeset.pen import Pen
+
+_LARGEST_MATRIX = 8
+
+
+def figures(result: MeasurandResult, pen: Pen) -> Markup:
+    rounding = pen.budget.rounding
+    return stated(rounded_result(result, rounding), result.measurand.unit, pen.numbers, concise=rounding.concise)
+
+
+def statement(result: MeasurandResult, pen: Pen) -> Markup:
+    return Markup("{}\u00a0= {}").format(pen.symbol(result.measurand.name), figures(result, pen))
+
+
+def factor(result: MeasurandResult, pen: Pen) -> Figure:
+    return pen.numbers.short(result.k, 6 if pen.budget.coverage.k == result.k else 3)
+
+
+def probability(result: MeasurandResult, pen: Pen) -> Figure:
+    """In percent: as the file states it, or else to the first decimal that keeps it from 100."""
+    percent = 100 * result.probability
+    if pen.budget.coverage.probability:
+        return pen.numbers.short(percent, 8)
+    decimals = next((count for count in range(4) if percent < 100 - 10.0**-count), None)
+    return pen.numbers.fixed(min(percent, 99.9999), 4 if decimals is None else decimals)
+
+
+def relative(result: MeasurandResult, pen: Pen) -> Figure | None:
+    """U/|y| in percent, from the stated figures. None where it means nothing: around zero, or on an offset scale."""
+    unit, rounded = result.measurand.unit, rounded_result(result, pen.budget.rounding)
+    if not rounded.U or abs(rounded.value) <= rounded.U or unit.zero or unit.is_ratio or unit.has("level"):
+        return None
+    return pen.numbers.significant(float(100 * rounded.U / abs(rounded.value)), 2)
+
+
+def coverage(result: MeasurandResult, pen: Pen) -> Markup:
+    if not result.U:
+        return pen.say("report.coverage.exact" if not _uncertain(result, pen) else "report.coverage.vanishing")
+    kind = "standard" if result.k == 1 else "stated" if pen.budget.coverage.probability else "about"
+    sentence = pen.say(f"report.coverage.{kind}", k=factor(result, pen), probability=probability(result, pen))
+    if (share := relative(result, pen)) is None:
+        return sentence
+    amount = pen.amount(share) + "\u00a0%"
+    if share.power:  # a power of ten and a percent sign would be one factor too many
+        amount = pen.amount(Figure(share.sign, share.whole, share.mark, share.fraction, share.power - 2))
+    return sentence + " " + pen.say(f"report.relative.{'standard' if result.k == 1 else 'expanded'}", amount=amount)
+
+
+def _uncertain(result: MeasurandResult, pen: Pen) -> bool:
+    return any(pen.budget.variables[name].components for name in result.rows)
+
+
+def expansion(result: MeasurandResult, pen: Pen) -> Markup:
+    """The step from the table's last row to the stated uncertainty."""
+    if not result.u or result.k == 1:
+        return Markup()
+    unit = result.measurand.unit
+    sentence = pen.say(
+        "report.expansion",
+        k=factor(result, pen),
+        u=pen.uncertainty(result.u, unit),
+        U=pen.uncertainty(result.k * result.u, unit),
+        rounding=pen.say("report.rounded.up" if pen.budget.rounding.mode == "up" else "report.rounded.nearest"),
+        rounded=pen.amount(pen.numbers.decimal(rounded_result(result, pen.budget.rounding).U), unit),
+    )
+    if pen.budget.coverage.k is None and result.dof < 1e5:
+        dof = int(result.dof + 1e-6)
+        return sentence + " " + pen.counted("report.student", dof, probability=probability(result, pen))
+    return sentence
+
+
+def summary(results: Sequence[MeasurandResult], pen: Pen) -> Table:
+    columns = [
+        Column(pen.say("report.columns.result"), "word"),
+        Column("", "wide"),
+        Column(pen.say("report.columns.u_c")),
+        Column(pen.say("report.columns.effective_dof")),
+        Column(pen.say("report.columns.k")),
+        Column(pen.say("report.columns.probability")),
+    ]
+    rows = []
+    for result in results:
+        measurand = result.measurand
+        entries: list[Entry] = [
+            Markup("<b>{}</b>").format(statement(result, pen)),
+            pen.text(measurand.description),
+            Amount(pen.numbers.significant(result.u), measurand.unit),
+        ]
+        if result.U:
+            entries += [pen.numbers.dof(result.dof), factor(result, pen), Percentage(probability(result, pen))]
+        rows.append(("first", entries + [None] * (len(columns) - len(entries))))
+    return table(columns, rows)
+
+
+def correlations(point: PointResult, pen: Pen) -> Table | None:
+    """Between the measurands: a matrix while it fits the page, else a list of pairs."""
+    names = [name for name in point.measurands if point.correlations.get(name)]
+    if not names:
+        return None
+
+    def r(one: str, other: str) -> Figure:
+        return pen.numbers.fixed(point.correlations[one].get(other, 0), 3) if one != other else pen.numbers.fixed(1, 0)
+
+    head = pen.say("report.columns.r")
+    if len(names) <= _LARGEST_MATRIX:
+        columns = [Column(head, "symbol"), *(Column(pen.symbol(name)) for name in names)]
+        return table(columns, [("", [pen.symbol(a), *(r(a, b) for b in names)]) for a in names], "fitted")
+    pairs = [(a, b) for at, a in enumerate(names) for b in names[at + 1 :] if b in point.correlations[a]]
+    columns = [Column(pen.say("report.columns.measurands"), "word"), Column(head)]
+    return table(columns, [("", [pen.symbols(pair), r(*pair)]) for pair in pairs], "fitted")

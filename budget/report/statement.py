@@ -1,0 +1,39 @@
+"""The statement of a result: `d = (38,69 ± 0,14) mm` (GUM 7.2)."""
+
+from dataclasses import replace
+from decimal import Decimal
+
+from markupsafe import Markup, escape
+
+from budget.engine.results import MeasurandResult
+from budget.model.budget import Rounding
+from budget.model.units import Unit
+from budget.report.rounding import Rounded, last_place, round_result
+from budget.report.typeset.numbers import Numbers, piles_zeros, power_of_ten
+from budget.report.typeset.plain import plain
+from budget.report.typeset.units import unit_suffix
+
+
+def rounded_result(result: MeasurandResult, rounding: Rounding) -> Rounded:
+    return round_result(result.value, result.U, rounding)
+
+
+def stated(rounded: Rounded, unit: Unit, numbers: Numbers, *, concise: bool = False) -> Markup:
+    """A value with its uncertainty, which share one power of ten."""
+    if not rounded.U:
+        return escape(numbers.decimal(rounded.value)) + unit_suffix(unit)
+    larger = max(rounded.value.copy_abs(), rounded.U)
+    power = larger.adjusted() if piles_zeros(larger) else 0
+    value, U = (replace(numbers.decimal(number, power), power=0) for number in (rounded.value, rounded.U))
+    tail = power_of_ten(power) + unit_suffix(unit)
+    if concise:
+        digits = Decimal(rounded.U).scaleb(-min(last_place(rounded.U), power))
+        return Markup("{}({}){}").format(value, f"{digits:f}", tail)
+    return Markup("({}\u00a0± {}){}" if tail else "{}\u00a0± {}{}").format(value, U, tail)
+
+
+def statement(result: MeasurandResult, rounding: Rounding, language: str) -> str:
+    """As plain text."""
+    measurand = result.measurand
+    figures = stated(rounded_result(result, rounding), measurand.unit, Numbers(language), concise=rounding.concise)
+    return f"{measurand.name} = {plain(figures)}"

@@ -1,0 +1,97 @@
+"""The budget in a terminal. Warnings are left to the command, which prints them on standard error."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+from rich import box
+from rich.cells import cell_len
+from rich.console import Console
+from rich.table import Table as RichTable
+from rich.text import Text
+
+from budget.engine.results import Evaluation
+from budget.report.sections.overview import overview
+from budget.report.sections.tables import Cell, Table
+from budget.report.typeset.pen import PlainPen
+from budget.report.typeset.plain import plain
+
+_BAR = 8  # characters
+_LEAST_TEXT = 16
+_STYLES = {"detail": "dim", "total": "bold", "heading": "italic"}
+
+
+def show(evaluation: Evaluation, console: Console, language: str) -> None:
+    pen = PlainPen(evaluation.budget, language)
+    content = overview(evaluation, pen)
+
+    def say(lines: Iterable[str], style: str = "") -> None:
+        for line in filter(None, lines):
+            console.print(Text(plain(line), style), soft_wrap=True)
+
+    if evaluation.budget.title:
+        say([pen.text(evaluation.budget.title)], "bold underline")
+        console.print()
+    if content.summary:
+        say((result.statement for result in content.results), "bold")
+        say([content.summary_note])
+    else:
+        say([content.results[0].statement], "bold")
+        say([content.results[0].coverage])
+    if content.equations:
+        console.print()
+        say(line for equation in content.equations for line in (equation.formula, equation.note))
+    for sheet in content.sheets:
+        console.print()
+        if content.summary and sheet.result:
+            say([sheet.result.statement], "bold")
+            say([sheet.result.coverage])
+        _print(sheet.table, console)
+        say(sheet.notes)
+    if content.summary and not all(sheet.result for sheet in content.sheets):
+        console.print()
+        _print(content.summary, console)
+    if content.neglected:
+        console.print()
+        say([pen.say(f"report.neglected.{'one' if len(content.neglected) == 1 else 'many'}")])
+        say("  " + source for source in content.neglected)
+    if content.correlations:
+        console.print()
+        say([pen.say("report.headings.correlations")], "bold")
+        _print(content.correlations, console)
+
+
+def _print(table: Table, console: Console) -> None:
+    """Never cuts a figure short: bars, gaps, then type and divisor give way, and last the table outgrows the window."""
+    heads = [plain(column.head) + (f"\n{plain(column.unit)}" if column.unit else "") for column in table.columns]
+    kinds = [column.kind for column in table.columns]
+    for at, column in enumerate(table.columns):
+        if column.span > 1:  # Rich has no spanning heads
+            heads[at : at + 2] = ["", heads[at]] if kinds[at] == "symbol" else [heads[at].replace(" ", "\n"), ""]
+    texts = [_texts([line.cells[at] for line in table.lines]) for at in range(len(kinds))]
+    widths = [max(map(cell_len, [*head.split("\n"), *column])) for head, column in zip(heads, texts, strict=True)]
+    least = [min(width, _LEAST_TEXT) if kind == "wide" else width for width, kind in zip(widths, kinds, strict=True)]
+    kept, gap = list(range(len(kinds))), 2
+    for dispensable in ("bars", "gaps", "centred"):
+        if sum(least[at] + gap for at in kept) > console.width:
+            kept = [at for at in kept if kinds[at] != dispensable]
+            gap = 1 if dispensable == "gaps" else gap
+    needed = sum(least[at] + gap for at in kept)
+    drawn = RichTable(box=box.SIMPLE_HEAD, show_edge=False, padding=(0, gap - 1, 0, 0), pad_edge=False)
+    for at in kept:
+        width = min(widths[at], least[at] + max(console.width - needed, 0))
+        drawn.add_column(Text(heads[at]), width=width, overflow="fold")
+    for row, line in enumerate(table.lines):
+        drawn.add_row(*(Text(texts[at][row]) for at in kept), style=_STYLES.get(line.role))
+    drawn.width = sum(column.width or 0 for column in drawn.columns) + gap * (len(kept) - 1)
+    console.print(drawn, crop=False)
+
+
+def _texts(cells: Sequence[Cell]) -> list[str]:
+    if cells[0].kind == "bars":
+        return [("█" if (cell.bar or 0) > 0 else "░") * round(_BAR * abs(cell.bar or 0)) for cell in cells]
+    texts = [plain(cell.text) for cell in cells]
+    if cells[0].kind != "number":
+        return texts
+    leads = [len(re.split(r"[^−\d∞]", text)[0]) for text in texts]
+    widest = max(leads)
+    return [" " * (widest - lead) + text for text, lead in zip(texts, leads, strict=True)]

@@ -1,0 +1,1 @@
+"""Numbers, units, symbols, formulas and prose, set for one language."""

@@ -1,0 +1,78 @@
+"""LaTeX to a vector drawing: matplotlib's mathtext places the glyphs, and their outlines are written as SVG."""
+
+from dataclasses import dataclass
+from functools import cache, lru_cache
+from typing import Any
+
+_EM = 100  # drawing units to the em
+_MARGIN = 8  # italic letters overhang their boxes
+_LONGEST = 4000  # characters; mathtext's time grows faster than the length
+_COMMANDS = {1: ("M", 1), 2: ("L", 1), 3: ("Q", 2), 4: ("C", 3), 79: ("Z", 1)}  # matplotlib's path codes
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """Sizes are in em; `depth` is the part below the baseline."""
+
+    svg: str
+    width: float
+    height: float
+    depth: float
+
+
+@lru_cache(maxsize=4096)
+def draw(latex: str) -> Drawing | None:
+    """None when mathtext cannot read the formula or lacks one of its characters."""
+    from matplotlib.font_manager import FontProperties
+    from matplotlib.mathtext import MathTextParser
+
+    from budget.report.quiet import silenced
+
+    if len(latex) > _LONGEST or "$" in latex.replace(r"\$", ""):
+        return None
+    font = FontProperties(family="STIXGeneral", math_fontfamily="stix", size=_EM)
+    with silenced("matplotlib") as complaints:
+        try:
+            parsed = MathTextParser("path").parse(f"${latex}$", dpi=72, prop=font)
+        except Exception:  # besides ValueError, odd input raises whatever the parser trips on
+            return None
+    if not parsed.glyphs or any("glyph" in complaint for complaint in complaints):
+        return None
+    return _drawing(parsed)
+
+
+def _drawing(parsed: Any) -> Drawing:
+    shapes = []
+    bottom, top = -parsed.depth, parsed.height - parsed.depth
+    for font, size, _, index, x, y in parsed.glyphs:
+        outline, low, high = _outline(font.fname, index)
+        scale = size / _EM
+        bottom, top = min(bottom, y + low * scale), max(top, y + high * scale)
+        shapes.append(f'<path transform="matrix({scale:.3f} 0 0 {-scale:.3f} {x:.1f} {-y:.1f})" d="{outline}"/>')
+    for x, y, width, height in parsed.rects:
+        shapes.append(f'<path d="M{x:.1f} {-y:.1f}h{width:.1f}v{-height:.1f}h{-width:.1f}Z"/>')
+    width, height = parsed.width + _MARGIN, top - bottom + _MARGIN
+    box = f"{-_MARGIN / 2} {-top - _MARGIN / 2:.1f} {width:.1f} {height:.1f}"
+    svg = f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{box}" fill="#1b1d22">{"".join(shapes)}</svg>'
+    return Drawing(svg, width / _EM, height / _EM, (_MARGIN / 2 - bottom) / _EM)
+
+
+@cache
+def _outline(file: str, index: Any) -> tuple[str, float, float]:
+    """A glyph's SVG path at one em, with its lowest and highest points."""
+    from matplotlib.font_manager import get_font
+    from matplotlib.ft2font import LoadFlags
+
+    font = get_font(file)
+    font.clear()
+    font.set_size(_EM, 72)
+    font.load_glyph(index, flags=LoadFlags.NO_HINTING)
+    points, codes = font.get_path()
+    steps, at = [], 0
+    while at < len(codes):
+        letter, count = _COMMANDS[int(codes[at])]
+        ends = "" if letter == "Z" else " ".join(f"{x:.1f} {y:.1f}" for x, y in points[at : at + count])
+        steps.append(letter + ends)
+        at += count
+    heights = [float(y) for _, y in points] or [0.0]
+    return "".join(steps), min(heights), max(heights)

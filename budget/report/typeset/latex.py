@@ -1,0 +1,207 @@
+"""A model as LaTeX, in the order in which it was written, with the parentheses that its meaning needs."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from enum import IntEnum
+
+from budget.model.expression import Call, Constant, Expression, Name, Number, Pi, Power, Product, Sum
+from budget.model.units import ONE, Unit
+from budget.report.typeset.numbers import Figure, Numbers
+from budget.report.typeset.units import latex_suffix
+
+_LINE = 40.0  # em: anything wider has to be broken
+_PIECE = 15.0  # em: a line on a phone holds one piece
+_FUNCTIONS = {name: rf"\mathrm{{{name}}}" for name in ("atan2", "kelvin", "celsius")}
+_FUNCTIONS |= {"log10": r"\log_{10}", "asin": r"\arcsin", "acos": r"\arccos", "atan": r"\arctan"}
+
+
+class Binding(IntEnum):
+    """How tightly a piece holds together."""
+
+    SIGNED = 0  # a sum, or anything that starts with a minus
+    QUANTITY = 1  # a number with a unit or a power of ten
+    PRODUCT = 2
+    POWER = 3
+    ATOM = 4
+
+
+@dataclass(frozen=True)
+class Piece:
+    latex: str
+    binding: Binding
+    width: float  # a rough guess, in em
+
+    def at_least(self, binding: Binding) -> "Piece":
+        return self if self.binding >= binding else self.fenced()
+
+    def fenced(self, left: str = "(", right: str = ")") -> "Piece":
+        if r"\dfrac" in self.latex:
+            left, right = rf"\left{left}", rf"\right{right}"
+        return Piece(f"{left}{self.latex}{right}", Binding.ATOM, self.width + 0.8)
+
+
+def _visible(latex: str) -> str:
+    return re.sub(r"\\[A-Za-z]+", "x", re.sub(r"\\(?:mathrm|text)\b|\\[,;]", "", latex)).replace(" ", "")
+
+
+def _leaf(latex: str, binding: Binding) -> Piece:
+    return Piece(latex, binding, 0.5 * len(re.sub(r"[{}_^]", "", _visible(latex))))
+
+
+def _unscripted(latex: str) -> str:
+    return re.sub(r"[_^](\{(?:[^{}]|\{[^{}]*\})*\}|.)", "", _visible(latex))
+
+
+def symbol_piece(latex: str) -> Piece:
+    if re.search(r"[-+−/]", _unscripted(latex)):
+        return _leaf(latex, Binding.SIGNED)
+    return _leaf(latex, Binding.POWER if "^" in latex else Binding.ATOM)
+
+
+def quantity_piece(figure: Figure, unit: Unit = ONE) -> Piece:
+    suffix = latex_suffix(unit)
+    binding = Binding.SIGNED if figure.sign else Binding.QUANTITY if suffix or figure.power else Binding.ATOM
+    return _leaf(figure.latex + suffix, binding)
+
+
+@dataclass(frozen=True)
+class Printer:
+    """`names` gives what stands for each name: its symbol or, in a worked step, its value."""
+
+    names: Mapping[str, Piece]
+    numbers: Numbers
+    substituted: bool = False  # values rather than symbols: every product shows its ×
+    flat: bool = False  # in an exponent, where a built-up fraction would be too small
+
+    def piece(self, node: Expression) -> Piece:
+        match node:
+            case Number(value, text):
+                return quantity_piece(self.numbers.decimal(Decimal(text)) if text else self.numbers.short(value))
+            case Pi():
+                return _leaf(r"\pi ", Binding.ATOM)
+            case Constant(quantity):
+                return quantity_piece(self.numbers.decimal(quantity.number), quantity.unit or ONE)
+            case Name(name):
+                return self.names[name]
+            case Sum(terms):
+                return self._sum(terms)
+            case Product(factors):
+                return self._slashed(factors) if self.flat else self._product(factors)
+            case Power(base, exponent):
+                return self._power(base, exponent)
+            case Call(function, arguments):
+                return self._call(function, arguments)
+
+    def pieces(self, node: Expression, head: str = "") -> list[str]:
+        """`head` and the formula, cut where a line may break."""
+        whole = self.piece(node)
+        parts = self._cut(node, whole, _PIECE if isinstance(node, Sum) else _LINE)
+        lines, width = [head], 0.0
+        for part in parts:
+            if width and width + part.width > _PIECE:
+                # Alone at the start of a piece, a sign would lose the space that follows it.
+                lines.append(re.sub(r"^([-+/]|\\times )", r"\1\\;", part.latex))
+                width = part.width
+            else:
+                lines[-1] += part.latex
+                width += part.width
+        return lines
+
+    def _cut(self, node: Expression, whole: Piece, limit: float = _LINE) -> list[Piece]:
+        if whole.width <= limit:
+            return [whole]
+        parts: list[Piece] = []
+        match node:
+            case Sum(terms):
+                for at, (sign, term) in enumerate(terms):
+                    parts += self._operand("-" if sign < 0 else "+" if at else "", term, Binding.QUANTITY)
+            case Product(factors):
+                for at, (power, factor) in enumerate(factors):
+                    joint = (r"\times " if at else "") if power > 0 else "/" if at else "1/"
+                    parts += self._operand(joint, factor, Binding.POWER)
+            case Call(function, (argument,)) if function != "sqrt":
+                parts = self._operand(r"\mathrm{abs}" if function == "abs" else _function(function), argument, None)
+            case Call("sqrt", (base,)) | Power(base, _):
+                parts = self._operand("", base, None)
+                exponent = replace(self, flat=True).piece(node.exponent).latex if isinstance(node, Power) else "1/2"
+                parts[-1] = replace(parts[-1], latex=f"{parts[-1].latex}^{{{exponent}}}")
+        return parts or [whole]
+
+    def _operand(self, sign: str, node: Expression, binding: Binding | None) -> list[Piece]:
+        whole = self.piece(node)
+        parts = self._cut(node, whole)
+        fence = binding is None or whole.binding < binding
+        parts[0] = replace(parts[0], latex=sign + "(" * fence + parts[0].latex, width=parts[0].width + 1.2)
+        parts[-1] = replace(parts[-1], latex=parts[-1].latex + ")" * fence)
+        return parts
+
+    def _sum(self, terms: Sequence[tuple[int, Expression]]) -> Piece:
+        latex, width = "", 0.0
+        for at, (sign, term) in enumerate(terms):
+            piece = self.piece(term)
+            if at or sign < 0 or isinstance(term, Sum):
+                piece = piece.at_least(Binding.QUANTITY)
+            latex += ("-" if sign < 0 else "+" if at else "") + piece.latex
+            width += piece.width + 1.2
+        return Piece(latex, Binding.SIGNED, width - 1.2)
+
+    def _product(self, factors: Sequence[tuple[int, Expression]]) -> Piece:
+        """`a*b/c/d*e` is the fraction ab/(cd), then e."""
+        runs: list[tuple[list[Piece], list[Piece]]] = []
+        for power, factor in factors:
+            if not runs or (power > 0 and runs[-1][1]):
+                runs.append(([], []))
+            runs[-1][power < 0].append(self.piece(factor))
+        parts = []
+        for above, below in runs:
+            if below:
+                top, bottom = self._times(above or [_leaf("1", Binding.ATOM)]), self._times(below)
+                latex = rf"\dfrac{{{top.latex}}}{{{bottom.latex}}}"
+                parts.append(Piece(latex, Binding.PRODUCT, max(top.width, bottom.width) + 0.4))
+            else:
+                parts += above
+        return self._times(parts)
+
+    def _times(self, factors: Sequence[Piece]) -> Piece:
+        if len(factors) == 1:
+            return factors[0]
+        fenced = [factor.at_least(Binding.QUANTITY if self.substituted else Binding.PRODUCT) for factor in factors]
+        # Side by side, dm and g would read as d times m times g.
+        wordy = any(re.fullmatch(r"\{?[^\W\d]\w+\}?", _unscripted(factor.latex)) for factor in fenced)
+        latex = fenced[0].latex
+        for factor in fenced[1:]:
+            # Without its sign, 2 × ½ would read as two and a half.
+            numeric = self.substituted or re.match(r"(\\dfrac\{)*\d", factor.latex)
+            latex += (r"\times " if numeric else r"\cdot " if wordy else r"\,") + factor.latex
+        gap = 1.2 if self.substituted else 0.5
+        return Piece(latex, Binding.PRODUCT, sum(factor.width + gap for factor in fenced) - gap)
+
+    def _slashed(self, factors: Sequence[tuple[int, Expression]]) -> Piece:
+        above = [self.piece(factor) for power, factor in factors if power > 0] or [_leaf("1", Binding.ATOM)]
+        below = [self.piece(factor) for power, factor in factors if power < 0]
+        if not below:
+            return self._times(above)
+        top, bottom = self._times(above).at_least(Binding.PRODUCT), self._times(below).at_least(Binding.POWER)
+        # Loosely bound, so that (a/b)·c keeps its parentheses.
+        return Piece(f"{top.latex}/{bottom.latex}", Binding.QUANTITY, top.width + bottom.width + 0.4)
+
+    def _power(self, base: Expression, exponent: Expression) -> Piece:
+        low, high = self.piece(base), replace(self, flat=True).piece(exponent)
+        low = low.fenced() if isinstance(base, Call) and base.function != "abs" else low.at_least(Binding.ATOM)
+        return Piece(f"{low.latex}^{{{high.latex}}}", Binding.POWER, low.width + 0.7 * high.width)
+
+    def _call(self, function: str, arguments: Sequence[Expression]) -> Piece:
+        pieces = [self.piece(argument) for argument in arguments]
+        comma = r"\,;\," if self.numbers.language == "fr" else r",\,"
+        inner = Piece(comma.join(piece.latex for piece in pieces), Binding.SIGNED, sum(p.width for p in pieces))
+        if function == "sqrt":
+            return Piece(rf"\sqrt{{{inner.latex}}}", Binding.POWER, inner.width + 1)
+        if function == "abs":
+            return Piece(rf"\left|{inner.latex}\right|", Binding.ATOM, inner.width + 0.6)
+        return Piece(_function(function) + inner.fenced().latex, Binding.POWER, inner.width + 0.8 + len(function) / 2)
+
+
+def _function(name: str) -> str:
+    return _FUNCTIONS.get(name, rf"\{name}")

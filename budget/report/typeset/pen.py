@@ -1,0 +1,106 @@
+"""The pen with which every section writes: one budget's symbols, in one language."""
+
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+
+from markupsafe import Markup, escape
+
+from budget.model.budget import Budget
+from budget.model.expression import Expression, spelt
+from budget.model.units import ONE, Quantity, Unit
+from budget.report.typeset import formulas
+from budget.report.typeset.addresses import data_address
+from budget.report.typeset.latex import Printer, symbol_piece
+from budget.report.typeset.numbers import Figure, Numbers
+from budget.report.typeset.prose import markdown, punctuated
+from budget.report.typeset.symbols import symbols_of, upright
+from budget.report.typeset.units import unit_suffix
+from budget.words import Words
+
+_MOST_LISTED = 12
+
+
+class Pen:
+    """Everything that it returns is HTML in which the user's text is escaped."""
+
+    def __init__(self, budget: Budget, language: str) -> None:
+        self.budget = budget
+        self.language = language
+        self.words = Words(language)
+        self.numbers = Numbers(language)
+
+    def say(self, key: str, /, **fields: object) -> Markup:
+        """A catalogue entry. The documents' entries are HTML."""
+        text = self.words.text(key).replace(" = ", "\u00a0=\u00a0").replace(" %", "\u00a0%")
+        return Markup(text).format(**fields)
+
+    def counted(self, key: str, count: int, /, **fields: object) -> Markup:
+        """An entry that has a form for `one` and a form for `many`."""
+        singular = count == 1 or (count == 0 and self.language == "fr")
+        return self.say(f"{key}.{'one' if singular else 'many'}", count=self.numbers.fixed(count, 0), **fields)
+
+    def text(self, text: str | None) -> Markup:
+        return escape(punctuated(text or "", self.language))
+
+    def prose(self, text: str | None) -> Markup:
+        return markdown(text, self.language, self._picture) if text else Markup()
+
+    def _picture(self, name: str) -> str | None:
+        picture = self.budget.pictures.get(name)
+        return data_address(picture.data, picture.media_type) if picture else None
+
+    def listed(self, items: Sequence[str]) -> Markup:
+        """`a, b and c`."""
+        if len(items) > _MOST_LISTED:
+            first = Markup(", ").join(items[: _MOST_LISTED - 2])
+            return self.say("report.and_others", first=first, count=len(items) - _MOST_LISTED + 2)
+        return Markup(self.words.series([str(escape(item)) for item in items]))
+
+    def clauses(self, items: Iterable[str]) -> Markup:
+        """`a; b; c`, for items that may hold commas."""
+        return self.say("report.semicolon").join(items)
+
+    @cached_property
+    def latex(self) -> dict[str, str]:
+        """The symbol of each name."""
+        chosen = {name: measurand.symbol for name, measurand in self.budget.measurands.items()}
+        chosen |= {name: variable.symbol for name, variable in self.budget.variables.items()}
+        return symbols_of(chosen, self.language)
+
+    def symbol(self, name: str) -> Markup:
+        return formulas.inline(self.latex.get(name) or upright(name), name)
+
+    def symbols(self, names: Iterable[str]) -> Markup:
+        return self.listed([self.symbol(name) for name in names])
+
+    def amount(self, figure: Figure, unit: Unit = ONE) -> Markup:
+        return escape(figure) + unit_suffix(unit)
+
+    def uncertainty(self, u: float, unit: Unit = ONE) -> Markup:
+        """An intermediate uncertainty, which has three significant digits."""
+        return self.amount(self.numbers.significant(u), unit)
+
+    def typed(self, quantity: Quantity) -> Markup:
+        return self.amount(self.numbers.decimal(quantity.number), quantity.unit or ONE)
+
+    def percent(self, fraction: float, decimals: int = 1) -> Markup:
+        return escape(self.numbers.fixed(100 * fraction, decimals)) + "\u00a0%"
+
+    @cached_property
+    def printer(self) -> Printer:
+        return Printer({name: symbol_piece(latex) for name, latex in self.latex.items()}, self.numbers)
+
+    def equation(self, name: str, expression: Expression) -> Markup:
+        return formulas.display(
+            self.printer.pieces(expression, f"{self.latex[name]}="), f"{name} = {spelt(expression)}"
+        )
+
+
+class PlainPen(Pen):
+    """For text without typesetting: names and formulas stay as they were typed."""
+
+    def symbol(self, name: str) -> Markup:
+        return escape(name)
+
+    def equation(self, name: str, expression: Expression) -> Markup:
+        return escape(f"{name} = {spelt(expression)}")

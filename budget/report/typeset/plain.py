@@ -1,0 +1,27 @@
+"""Our own HTML fragments as plain text, for terminals, spreadsheets and alternative texts."""
+
+import re
+from html import unescape
+
+from markupsafe import escape
+
+_RAISED = str.maketrans("0123456789−-+", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁻⁺")
+_LOWERED = {"i": "ᵢ", "c": "c", "eff": "eff"}
+# Control and direction characters could redraw a terminal or reorder the figures beside them.
+_CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+
+
+def raised(exponent: str) -> str:
+    return exponent.translate(_RAISED) if re.fullmatch(r"[\d−+-]+", exponent) else f"^({exponent})"
+
+
+def printable(text: str) -> str:
+    return _CONTROLS.sub("\ufffd", text)
+
+
+def plain(fragment: str) -> str:
+    text = re.sub(r"</?(?:i|b|span)\b[^>]*>", "", str(escape(fragment)))
+    text = re.sub(r"<sup>([^<]*)</sup>", lambda found: raised(found[1]), text)
+    text = re.sub(r"<sub>([^<]*)</sub>", lambda found: _LOWERED.get(found[1], f"_{found[1]}"), text)
+    text = re.sub(r'<img [^>]*?alt="([^"]*)"[^>]*>', r"\1", text)
+    return printable(unescape(re.sub(r"<[^>]*>", "", text))).replace("\u00a0", " ")
