@@ -120,6 +120,9 @@ class Faults:
     def __init__(self) -> None:
         self._found: list[Fault] = []
 
+    def __len__(self) -> int:
+        return len(self._found)
+
     @contextmanager
     def gather(self) -> Iterator[None]:
         try:

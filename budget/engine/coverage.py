@@ -36,5 +36,5 @@ def falls_short(coverage: Coverage, dof: float) -> bool:
     """Whether so few dof leave a stated k more than two points below what the normal law gives it."""
     if coverage.k is None or coverage.k == 1:
         return False
-    claimed = coverage.probability or student_probability(coverage.k, math.inf)
+    claimed = min(coverage.probability or 1, student_probability(coverage.k, math.inf))
     return student_probability(coverage.k, truncated(dof)) < claimed - 0.02

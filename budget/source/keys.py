@@ -5,7 +5,10 @@ from budget.source.shapes import Choice, Either, Many, Named, Section, Shape, Va
 TEXT, NUMBER, QUANTITY, MODEL, NAME = map(Value, ("text", "number", "quantity", "model", "name"))
 FLAG = Choice({"true": "oui, vrai, yes, on", "false": "non, faux, no, off"})
 NAMES = Either(scalar=TEXT, sequence=Many(NAME))
-NUMBERS = Either(scalar=QUANTITY, sequence=Many(QUANTITY))
+TABLE = Section("table", {"file": ("fichier", TEXT), "sheet": ("feuille", TEXT)})
+COLUMN = Section("column", {**TABLE.keys, "column": ("colonne", TEXT)})
+PAIR = Either(scalar=QUANTITY, sequence=Many(QUANTITY))
+NUMBERS = Either(scalar=QUANTITY, sequence=Many(QUANTITY), mapping=COLUMN)
 
 LAW = Choice(
     {
@@ -44,7 +47,7 @@ SIZES: Keys = {
     "expanded": ("élargie, incertitude_élargie", QUANTITY),
     "half_width": ("demi_largeur, demi_étendue", QUANTITY),
     "width": ("largeur", QUANTITY),
-    "limits": ("bornes, limites", NUMBERS),
+    "limits": ("bornes, limites", PAIR),
     "resolution": ("résolution", QUANTITY),
     "graduation": ("graduation", QUANTITY),
     "spec": ("notice, spécification", QUANTITY),

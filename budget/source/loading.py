@@ -34,6 +34,6 @@ def from_data(data: object, folder: Path, files: Files) -> Budget:
 
 
 def _from_tree(tree: Node, folder: Path, files: Files) -> Budget:
-    root, language = outline(tree)
+    root, language, faults = outline(tree)
     with speaking(language), located(root.place):
-        return assemble(root, Reader(language, files, folder))
+        return assemble(root, Reader(language, files, folder, faults))

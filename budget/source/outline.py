@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import replace
 
-from budget.errors import BudgetError, Faults, Phrase, refusal
+from budget.errors import BudgetError, Faults, Phrase, refusal, speaking
 from budget.model.budget import FORMAT
 from budget.source import limits
 from budget.source.decoding import folded
@@ -13,6 +13,8 @@ from budget.source.keys import FILE, LANGUAGE
 from budget.source.nodes import Mapping, Node, Scalar, Sequence
 from budget.source.shapes import Choice, Either, Many, Named, Section, Shape, Value, Vocabulary
 
+# Nothing else depends on what these hold, so a fault in one need not hide the faults of the rest.
+_SELF_CONTAINED = ("coverage", "rounding", "correlations", "neglected", "title", "method")
 _ENGLISH_SYNONYMS = {"observations", "specification", "commun"}
 
 
@@ -42,6 +44,7 @@ class _Outliner:
     def __init__(self) -> None:
         self.faults = Faults()
         self.french = False
+        self.set_aside = 0  # how many faults lie in parts that the reading can go on without
         self.unknown: list[tuple[Node, str, Vocabulary]] = []
 
     def shaped(self, node: Node, shape: Shape) -> Node:
@@ -83,6 +86,22 @@ class _Outliner:
             self.faults.add(error)
             return node
 
+    @property
+    def count(self) -> int:
+        return len(self.faults) + len(self.unknown)
+
+    def _whole_or_blank(self, node: Node, shape: Shape) -> Node:
+        before = self.count
+        checked = self._checked(node, shape)
+        self.set_aside += self.count - before
+        return checked if self.count == before else Scalar("", place=node.place)
+
+    def _top(self, key: str, node: Node) -> Node:
+        shape = FILE.keys[key][1]
+        if key in ("variables", "measurands") and isinstance(node, Mapping) and isinstance(shape, Named):
+            return replace(node, entries={n: self._whole_or_blank(e, shape.holds) for n, e in node.entries.items()})
+        return self._whole_or_blank(node, shape) if key in _SELF_CONTAINED else self._checked(node, shape)
+
     def _section(self, node: Mapping, section: Section) -> Mapping:
         entries: dict[str, Node] = {}
         for typed, entry in node.entries.items():
@@ -93,7 +112,7 @@ class _Outliner:
                 self.faults.add(refusal("repeated-key", entry.head, key=typed, line=entries[key].head.line))
             else:
                 self.french |= _only_french(typed, key)
-                entries[key] = self._checked(entry, section.keys[key][1])
+                entries[key] = self._top(key, entry) if section is FILE else self._checked(entry, section.keys[key][1])
         return replace(node, entries=entries)
 
 
@@ -131,8 +150,9 @@ def _check_format(tree: Mapping) -> None:
             raise refusal("later-format" if later else "bad-format", node.place, format=node.text, known=FORMAT)
 
 
-def outline(tree: Node, language: str = "en") -> tuple[Mapping, str]:
-    """The tree with English keys, and the file's language: stated, shown by its keys, or else `language`."""
+def outline(tree: Node, language: str = "en") -> tuple[Mapping, str, Faults]:
+    """The tree with English keys; its language: stated, shown by its keys, or else `language`; and the faults
+    of the parts that were blanked so that the rest can still be checked."""
     if not isinstance(tree, Mapping):
         raise refusal("not-a-budget", tree.place)
     _check_format(tree)
@@ -140,11 +160,10 @@ def outline(tree: Node, language: str = "en") -> tuple[Mapping, str]:
     root = outliner.shaped(tree, FILE)
     assert isinstance(root, Mapping)
     language = LANGUAGE.english(root.text("language") or "") or ("fr" if outliner.french else language)
-    try:
+    can_go_on = outliner.count == outliner.set_aside
+    with speaking(language):
         for unknown in outliner.unknown:
             outliner.faults.add(_unknown(*unknown, language))
-        outliner.faults.raise_any()
-    except BudgetError as error:
-        error.language = language
-        raise
-    return root, language
+        if not can_go_on:
+            outliner.faults.raise_any()
+    return root, language, outliner.faults

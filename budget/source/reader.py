@@ -57,11 +57,11 @@ def declared(name: str, known: Collection[str], code: str = "unknown-name") -> s
 
 
 class Reader:
-    def __init__(self, language: str, files: Files, folder: Path) -> None:
+    def __init__(self, language: str, files: Files, folder: Path, faults: Faults) -> None:
         self.language = language
         self.files = files
         self.folder = folder
-        self.faults = Faults()
+        self.faults = faults
         self.warnings: list[Notice] = []
         self._counts: Counter[str] = Counter()
 
@@ -74,6 +74,10 @@ class Reader:
         """Holds the whole file to a limit."""
         self._counts[what] += more
         limits.check(what, self._counts[what], place)
+
+    def read(self, name: Scalar) -> bytes:
+        """The file that a node names."""
+        return self.files.read(name.text, self.folder)
 
     def vet(self, unit: Unit | None, about: str) -> None:
         for symbol, _ in unit.powers if unit else ():

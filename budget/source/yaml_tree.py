@@ -106,7 +106,7 @@ class _Builder:
         if end.line > start.line:
             raw = self.lines[start.line : end.line + 1]
             lines = "\n".join([raw[0][start.column :], *raw[1:-1], raw[-1][: end.column]])
-        return Scalar("" if text in ("~", "null") else text.strip(), lines, place=place)
+        return Scalar("" if text == "~" else text.strip(), lines, place=place)
 
     def _add(self, node: Node, anchor: str | None, start: tuple[int, int]) -> None:
         if anchor:
@@ -138,6 +138,8 @@ class _Builder:
         # An entry from before this mapping came by `<<`, and may be overridden.
         if earlier and (earlier.head.line, earlier.head.column) >= (mapping.place.line, mapping.place.column):
             self.faults.add(refusal("repeated-key", key.place, key=key.text, line=earlier.head.line))
+        if isinstance(node, Scalar) and node.text == "null":
+            node.text = ""
         mapping.entries[key.text] = node.under(key.text, key.place)
 
 
