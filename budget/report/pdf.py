@@ -1,5 +1,6 @@
 """HTML to PDF, through WeasyPrint, which is given no way to read anything but the page and our fonts."""
 
+import atexit
 import sys
 from contextlib import redirect_stderr, redirect_stdout
 from functools import cache
@@ -37,6 +38,7 @@ def _fonts() -> tuple[Any, Any]:
     from weasyprint import CSS
     from weasyprint.text.fonts import FontConfiguration
 
+    atexit.register(_fonts.cache_clear)  # it removes its temporary folder, which needs a living interpreter
     configuration = FontConfiguration()
     return configuration, CSS(string=fonts.linked(), font_config=configuration, url_fetcher=_fetcher())
 

@@ -16,7 +16,8 @@ from budget.report.typeset.pen import PlainPen
 from budget.report.typeset.plain import plain
 
 _BAR = 8  # characters
-_LEAST_TEXT = 16
+_LEAST_TEXT = 17
+_PIPE = 132  # characters a line, where there is no window to fit
 _STYLES = {"detail": "dim", "total": "bold", "heading": "italic"}
 
 
@@ -70,15 +71,16 @@ def _print(table: Table, console: Console) -> None:
     texts = [_texts([line.cells[at] for line in table.lines]) for at in range(len(kinds))]
     widths = [max(map(cell_len, [*head.split("\n"), *column])) for head, column in zip(heads, texts, strict=True)]
     least = [min(width, _LEAST_TEXT) if kind == "wide" else width for width, kind in zip(widths, kinds, strict=True)]
+    room = console.width if console.is_terminal else max(console.width, _PIPE)
     kept, gap = list(range(len(kinds))), 2
     for dispensable in ("bars", "gaps", "centred"):
-        if sum(least[at] + gap for at in kept) > console.width:
+        if sum(least[at] + gap for at in kept) > room:
             kept = [at for at in kept if kinds[at] != dispensable]
             gap = 1 if dispensable == "gaps" else gap
     needed = sum(least[at] + gap for at in kept)
     drawn = RichTable(box=box.SIMPLE_HEAD, show_edge=False, padding=(0, gap - 1, 0, 0), pad_edge=False)
     for at in kept:
-        width = min(widths[at], least[at] + max(console.width - needed, 0))
+        width = min(widths[at], least[at] + max(room - needed, 0))
         drawn.add_column(Text(heads[at]), width=width, overflow="fold")
     for row, line in enumerate(table.lines):
         drawn.add_row(*(Text(texts[at][row]) for at in kept), style=_STYLES.get(line.role))

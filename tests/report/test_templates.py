@@ -3,11 +3,16 @@
 import builtins
 import re
 import sys
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import pytest
+from hypothesis import given, reject, settings
+from hypothesis import strategies as st
 
+import budget
 from budget import BudgetError
-from tests.helpers import GROOVE, ROOT
+from tests.helpers import GROOVE, ROOT, evaluate
 from tests.report.reading import html, pdf, visible, words, written
 
 SQUARE = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 1 1"><rect width="1" height="1"/></svg>'
@@ -129,3 +134,33 @@ def test_without_pango_a_pdf_says_what_to_install_and_html_works(folder, monkeyp
     assert "(1.00 ± 0.20) m" in words(PLAIN, folder)
     with pytest.raises(BudgetError, match=advice):
         pdf(PLAIN, folder)
+
+
+def test_a_picture_of_the_method_is_inside_the_page(folder):
+    file(folder, "le schéma.svg", SQUARE)
+    source = file(folder, "a.yaml", "method: '![Set-up](<le schéma.svg>)'\nvariables: {x: {value: 1, standard: 0.1}}")
+    assert '<img class="picture" alt="Set-up" src="data:image/svg+xml;base64,' in html(source, folder)
+
+
+@given(st.text("\\{}^_$%&<>\"'[]()!*#`~ \nab1é長\u202e", min_size=1, max_size=30))
+@settings(max_examples=60)
+def test_no_text_breaks_a_page_or_adds_an_element(text):
+    variable = {"value": 1, "standard": 0.1, "source": text, "symbol": text}
+    source = {"title": text, "method": f"${text}$ {text}", "measurands": {"y": "x^2"}, "variables": {"x": variable}}
+    try:
+        result = evaluate(source)
+    except BudgetError:
+        reject()
+    with TemporaryDirectory() as name:
+        budget.render(result, Path(name, "a.html"))
+        page = Path(name, "a.html").read_text("utf-8")
+    assert "y = 1.00 ± 0.40" in visible(page)
+    assert not re.search(r"<(?!/?(a|b|i)>|/?[a-z]{2}|/?h\d|/?p\b|!DOCTYPE)", page)
+
+
+def test_a_thousand_variables_in_one_sum(folder):
+    names = [f"x{at}" for at in range(1000)]
+    variables = {name: {"value": "1 m", "standard": 0.1} for name in names}
+    text = words({"measurands": {"y": " + ".join(names)}, "variables": variables}, folder)
+    assert "y = (1000.0 ± 6.4) m" in text  # 2 × 0.1 × √1000 = 6.32
+    assert "x998 + x999" in text

@@ -1,20 +1,24 @@
 """Tables: units go to the header when a column shares one, and numbers line up on the decimal sign."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from enum import IntEnum
 from itertools import pairwise
 
 from markupsafe import Markup, escape
 
 from budget.model.units import ONE, Unit
 from budget.report.typeset.numbers import Figure
-from budget.report.typeset.plain import plain
 from budget.report.typeset.units import unit_html, unit_suffix
 
 # The text's width in em of a table's type, at each of the style sheet's sizes, and a cell's padding.
 _ROOM = (("", 55.0, 0.84), ("dense", 60.8, 0.64), ("tight", 68.0, 0.56))
+_FAR = 2.6  # em before the decimal sign
+_BELOW = Markup("<br>")
+_LONG_WORD = re.compile(r"[^ \n]{24}")
 _AIR = 0.5  # em of padding more, when the text leaves room for it
-_CHARACTER, _NARROW, _BAR, _LEAST_TEXT = 0.52, 0.27, 3.5, 10.0  # em
+_CHARACTER, _NARROW, _BAR, _LEAST_TEXT, _LONGEST_HEAD = 0.52, 0.27, 3.0, 9.0, 3.5  # em
 
 
 @dataclass(frozen=True)
@@ -55,6 +59,7 @@ class Cell:
     kind: str
     indent: float = 0.0  # em
     bar: float | None = None
+    unbroken: bool = False  # holds a word too long for any column
     span: int = 1  # 0 under the span of an earlier cell
 
 
@@ -78,25 +83,33 @@ Rows = Sequence[tuple[str, Sequence[Entry]]]
 
 def table(columns: Sequence[Column], rows: Rows, style: str = "") -> Table:
     """Each row is its role and its entries. A column with nothing in it is left out."""
-    heads: list[Column] = []
-    cells = []
-    for at, column in enumerate(columns):
-        entries = [row[at] for _, row in rows]
-        if column.kind == "wide" or any(entries):
-            head, filled = _column(column, entries)
-            if heads and not head.head:
-                heads[-1] = replace(heads[-1], span=heads[-1].span + 1)
-                head = replace(head, span=0)
-            heads.append(head)
-            cells.append(filled)
-    if _density(heads, cells).startswith(("tight", "crammed")):
-        # Lining up 50 000 838 nm with 0.0289 K takes more room than it is worth.
-        cells = [
-            [replace(cell, indent=0) for cell in filled] if max(cell.indent for cell in filled) > 2 else filled
-            for filled in cells
-        ]
+    filled = [(column, [row[at] for _, row in rows]) for at, column in enumerate(columns)]
+    filled = [(column, entries) for column, entries in filled if column.kind == "wide" or any(entries)]
+    for squeeze in _Squeeze:
+        heads, cells = zip(*(_column(column, entries, squeeze) for column, entries in filled), strict=True)
+        density = _density(heads, cells)
+        if not density.startswith("crammed" if squeeze else ("tight", "crammed")):
+            break
     lines = [Line(role, _joined(role, line)) for (role, _), line in zip(rows, zip(*cells, strict=True), strict=True)]
-    return Table(heads, lines, f"{_density(heads, cells)} {style}".strip())
+    return Table(_spanned(heads), lines, f"{density} {style}".strip())
+
+
+class _Squeeze(IntEnum):
+    """What a table gives up, in turn, to fit the page."""
+
+    NOTHING = 0
+    ALIGNMENT = 1  # of numbers as unlike as 50 000 838 nm and 0.0289 K
+    ONE_LINE = 2  # units go under their numbers
+
+
+def _spanned(columns: Sequence[Column]) -> list[Column]:
+    heads: list[Column] = []
+    for column in columns:
+        if heads and not column.head:
+            heads[-1] = replace(heads[-1], span=2)
+            column = replace(column, span=0)
+        heads.append(column)
+    return heads
 
 
 def _joined(role: str, cells: Sequence[Cell]) -> list[Cell]:
@@ -111,11 +124,12 @@ def _joined(role: str, cells: Sequence[Cell]) -> list[Cell]:
     return joined
 
 
-def _column(column: Column, entries: Sequence[Entry]) -> tuple[Column, list[Cell]]:
+def _column(column: Column, entries: Sequence[Entry], squeeze: _Squeeze) -> tuple[Column, list[Cell]]:
     units = {unit_html(entry.unit) for entry in entries if isinstance(entry, Amount)}
     shared = len(units) == 1
     figures = [entry.figure if isinstance(entry, Amount | Percentage) else entry for entry in entries]
     lead = max((figure.lead for figure in figures if isinstance(figure, Figure)), default=0.0)
+    aligned = column.kind == "number" and (not squeeze or lead < _FAR)
     cells = []
     for entry, figure in zip(entries, figures, strict=True):
         if isinstance(figure, Bar):
@@ -125,28 +139,33 @@ def _column(column: Column, entries: Sequence[Entry]) -> tuple[Column, list[Cell
         if isinstance(entry, Percentage):
             text += "\u00a0%"
         elif isinstance(entry, Amount) and not shared:
-            text += unit_suffix(entry.unit)
-        indent = lead - figure.lead if isinstance(figure, Figure) and column.kind == "number" else 0.0
-        cells.append(Cell(text, column.kind, round(indent, 2)))
+            text += _BELOW + unit_html(entry.unit) if squeeze == _Squeeze.ONE_LINE else unit_suffix(entry.unit)
+        indent = lead - figure.lead if isinstance(figure, Figure) and aligned else 0.0
+        cells.append(Cell(text, column.kind, round(indent, 2), unbroken=bool(_LONG_WORD.search(_bare(text)))))
     return replace(column, unit=units.pop() if shared else column.unit), cells
 
 
-def _width(text: str) -> float:
-    return sum(_NARROW if character in " .,il|·/()ᵢ" else _CHARACTER for character in text)
+def _bare(html: str) -> str:
+    return re.sub(r"<[^>]*>", "", str(html).replace(_BELOW, "\n"))
+
+
+def _width(html: str) -> float:
+    lines = _bare(html).split("\n")
+    return max(sum(_NARROW if sign in " \u00a0.,il|·/()" else _CHARACTER for sign in line) for line in lines)
 
 
 def _density(columns: Sequence[Column], cells: Sequence[Sequence[Cell]]) -> str:
     """The largest type in which the columns that cannot wrap leave room for the text."""
     needed = spare = 0.0
     for column, filled in zip(columns, cells, strict=True):
-        widest = max(cell.indent + _width(plain(cell.text)) for cell in filled)
+        widest = max(cell.indent + _width(cell.text) for cell in filled)
         if column.kind == "wide":
             needed += min(widest, _LEAST_TEXT)
             spare += max(widest - _LEAST_TEXT, 0)
         elif column.kind == "bars":
             needed += _BAR
         else:
-            needed += max(widest, _width(plain(column.head)) if column.span == 1 else 0, _width(plain(column.unit)))
+            needed += max(widest, min(_width(column.head), _LONGEST_HEAD), _width(column.unit))
     for name, room, padding in _ROOM:
         if needed + spare + (padding + _AIR) * len(columns) <= room:
             return f"{name} airy"

@@ -9,6 +9,7 @@ from budget.report.typeset.addresses import data_address
 from budget.report.typeset.glyphs import draw
 from budget.report.typeset.inline import as_text
 
+_LARGEST = 90  # em: shrunk to the page, anything larger could not be read
 _MOST_DRAWN = 24  # pieces of one equation; a longer one is set as text, which is much faster
 # Common LaTeX that mathtext spells otherwise.
 _SPELLINGS = {"le": r"\leq", "ge": r"\geq", "tfrac": r"\frac", "textrm": r"\text", "mbox": r"\text"}
@@ -17,7 +18,7 @@ _SPELLINGS |= dict.fromkeys(("displaystyle", "textstyle", "limits", "big", "Big"
 
 def picture(latex: str, alternative: str) -> Markup | None:
     drawing = draw(latex)
-    if drawing is None:
+    if drawing is None or max(drawing.width, drawing.height) > _LARGEST:
         return None
     size = f"width:{drawing.width:.2f}em;vertical-align:{-drawing.depth:.2f}em"
     return Markup('<img class="math" alt="{}" style="{}" src="{}">').format(
@@ -27,7 +28,7 @@ def picture(latex: str, alternative: str) -> Markup | None:
 
 def inline(latex: str, source: str) -> Markup:
     """A formula inside a line; one that cannot be typeset is shown as it was typed."""
-    return as_text(latex) or picture(latex, source) or _as_typed(source)
+    return as_text(latex) or picture(latex, source) or as_typed(source)
 
 
 def display(pieces: Sequence[str], source: str) -> Markup:
@@ -37,7 +38,7 @@ def display(pieces: Sequence[str], source: str) -> Markup:
         text = as_text(piece) if len(pieces) > _MOST_DRAWN else None
         part = text or picture(piece, "" if index else source)
         if part is None:
-            return _as_typed(source)
+            return as_typed(source)
         shown.append(part)
     # Drawings hold no text: the unseen copy lets a PDF be searched and read back.
     copy = Markup('<span class="source" aria-hidden="true">{}</span>').format(source)
@@ -50,5 +51,5 @@ def tidied(latex: str, language: str) -> str:
     return re.sub(r"(?<=\d)[.,](?=\d)", "{,}", latex) if language == "fr" else latex
 
 
-def _as_typed(source: str) -> Markup:
+def as_typed(source: str) -> Markup:
     return Markup('<code class="as-typed">{}</code>').format(source)

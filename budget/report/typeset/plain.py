@@ -20,7 +20,7 @@ def printable(text: str) -> str:
 
 
 def plain(fragment: str) -> str:
-    text = re.sub(r"</?(?:i|b|span)\b[^>]*>", "", str(escape(fragment)))
+    text = re.sub(r"</?(?:i|b|span)\b[^>]*>", "", str(escape(fragment)).replace("<br>", " "))
     text = re.sub(r"<sup>([^<]*)</sup>", lambda found: raised(found[1]), text)
     text = re.sub(r"<sub>([^<]*)</sub>", lambda found: _LOWERED.get(found[1], f"_{found[1]}"), text)
     text = re.sub(r'<img [^>]*?alt="([^"]*)"[^>]*>', r"\1", text)

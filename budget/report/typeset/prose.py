@@ -10,6 +10,7 @@ from markupsafe import Markup, escape
 from budget.report.typeset import formulas
 
 _LINK = re.compile(r"(https?://|mailto:)", re.IGNORECASE)
+_MOST_LATEX = 20_000  # characters in one text, a dozen dense pages; typesetting more would take minutes
 _FIRST_HEADING = 3  # below the document's title and its sections
 
 Pictures = Callable[[str], str | None]
@@ -24,7 +25,7 @@ def punctuated(text: str, language: str) -> str:
 
 
 def markdown(text: str, language: str, pictures: Pictures) -> Markup:
-    return Markup(_parser().render(text, {"language": language, "pictures": pictures}))
+    return Markup(_parser().render(text, {"language": language, "pictures": pictures, "drawn": 0}))
 
 
 @cache
@@ -62,12 +63,21 @@ def _heading(renderer: Any, tokens: Sequence[Any], at: int, options: Any, contex
     return f"<h{level}>" if tokens[at].nesting > 0 else f"</h{level}>\n"
 
 
+def _affordable(source: str, context: Any) -> bool:
+    context["drawn"] += len(source) + 10
+    return bool(context["drawn"] <= _MOST_LATEX)
+
+
 def _inline_math(renderer: Any, tokens: Sequence[Any], at: int, options: Any, context: Any) -> str:
     source = tokens[at].content
+    if not _affordable(source, context):
+        return str(formulas.as_typed(source))
     return str(formulas.inline(formulas.tidied(source, context["language"]), source))
 
 
 def _display_math(renderer: Any, tokens: Sequence[Any], at: int, options: Any, context: Any) -> str:
     source = tokens[at].content.strip()
+    if not _affordable(source, context):
+        return str(formulas.as_typed(source))
     latex = formulas.tidied(source, context["language"]).replace(r"\frac", r"\dfrac")
     return f'<span class="equation">{formulas.display([latex], source)}</span>'

@@ -1,0 +1,40 @@
+"""The web page, in a real browser."""
+
+import shutil
+
+import pytest
+
+from tests.helpers import CASES, GROOVE
+from tests.report.reading import written
+
+
+@pytest.fixture(scope="module")
+def browser():
+    executable = shutil.which("chromium") or shutil.which("chromium-browser")
+    if not executable:
+        pytest.skip("Chromium is not installed")
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=executable)
+
+
+@pytest.mark.parametrize("source", [GROOVE, CASES / "core" / "ea-s5.yaml"], ids=lambda path: path.stem)
+def test_on_a_phone_the_page_needs_nothing_else_and_only_tables_scroll(browser, source, tmp_path):
+    page = browser.new_page(viewport={"width": 360, "height": 700})
+    requests = []
+    page.on("request", lambda request: requests.append(request.url))
+    address = written(source, tmp_path / "report.html").as_uri()
+    page.goto(address)
+    assert [url for url in requests if not url.startswith("data:")] == [address]
+    assert page.evaluate("document.documentElement.scrollWidth") == 360
+    assert page.evaluate("[...document.images].every(image => image.naturalWidth > 0)")
+    assert page.evaluate("document.fonts.ready.then(fonts => [...fonts].some(font => font.status == 'loaded'))")
+
+
+def test_a_script_in_a_users_template_does_not_run(browser, tmp_path):
+    template = tmp_path / "t.html"
+    template.write_text("<title>still</title><script>document.title = 'ran'</script>")
+    page = browser.new_page()
+    page.goto(written(GROOVE, tmp_path / "report.html", template=template).as_uri())
+    assert page.title() == "still"
