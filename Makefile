@@ -4,7 +4,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test lint installs picture pango
+.PHONY: demo test lint installs manual pango
 
 demo: $(VENV)/.user pango ## Write the groove report, rainure.pdf
 	$(BIN)/budget report exemples/rainure.yaml
@@ -21,7 +21,8 @@ lint: $(VENV)/.developer ## Check style, types and the direction of imports
 installs: $(VENV)/.developer pango ## Try the built wheel and the git URL in an empty folder
 	bash .ci/try-installs $(BIN)/python
 
-picture: demo ## Redraw the README's picture (needs pdftoppm)
+manual: demo ## Rewrite the list of keys and redraw the README's picture (needs pdftoppm)
+	$(BIN)/python docs/keys.py > docs/keys.md
 	pdftoppm -png -r 80 -singlefile rainure.pdf docs/rainure
 
 pango:

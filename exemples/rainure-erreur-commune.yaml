@@ -1,7 +1,7 @@
 # La mesure de rainure.yaml, quand le pied à coulisse commet la même erreur sur les deux cotes.
 # Données : Éduscol, « Mesure et incertitudes » (2012), III.D.
 
-titre: Fond de rainure, avec une erreur commune aux deux cotes
+titre: Fond de rainure, avec une erreur commune
 méthode: |
   Les deux cotes sur pige sont lues avec le même pied à coulisse, à des ouvertures voisines. Son erreur de
   justesse est donc tenue pour identique dans $L_1$ et $L_2$ : elle se compense en partie, ce que traduit
