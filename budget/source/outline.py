@@ -108,6 +108,7 @@ class _Outliner:
             key = section.english(typed)
             if key is None:
                 self.unknown.append((entry, typed, section))
+                self.set_aside += section is FILE and FILE.english(nearest(typed, FILE.keys) or "") in _SELF_CONTAINED
             elif key in entries:
                 self.faults.add(refusal("repeated-key", entry.head, key=typed, line=entries[key].head.line))
             else:
