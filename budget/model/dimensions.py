@@ -67,7 +67,9 @@ def checked(model: Expression, operands: Mapping[str, Operand], unit: Unit | Non
     """The formula that gives `model` in `unit`, or else in the unit of its inputs."""
     analysis = Analysis(operands, model)
     part = analysis.of(model)
-    unit = part.unit if unit is None else unit
+    if unit is None:
+        is_angular = analysis.counts_turns and part.unit.has("turns") and part.unit.dimension == known("Hz").dimension
+        unit = known("s") ** Fraction(-1) if is_angular else part.unit  # 2*pi*f is not in hertz
     factor = analysis.ratio(part, unit)
     offset, heat = temperatures.conversion(part.heat, part.unit, unit, spelt(model))
     numeric = scaled(part.numeric, float(factor), float(offset))
@@ -113,6 +115,15 @@ def _tidied(unit: Unit) -> Unit:
         if not Unit(((symbol, Fraction(1)),)).is_ratio and not (is_length and symbol.kind == "angle")
     ]
     return gathered(powers, unit.slashed)
+
+
+def _refuse_degrees_by_hand(node: Product, factors: list[Part]) -> None:
+    """Angles carry their unit, so a pi/180 would convert them a second time."""
+    if any(part.unit.has("angle") for part in factors):
+        literals = [each for part in factors if not names(part.written) for each in walk(part.written)]
+        half_turn = any(isinstance(each, Number) and each.value in (180, 360) for each in literals)
+        if half_turn and any(isinstance(each, Pi) for each in literals):
+            raise refusal("degrees-twice", part=spelt(node))
 
 
 class Analysis:
@@ -182,6 +193,7 @@ class Analysis:
         factors = [(power, self.of(factor)) for power, factor in node.factors]
         units = [(power, part.unit) for power, part in factors if part.unit != ONE]
         numeric = Product(tuple((power, part.numeric) for power, part in factors))
+        _refuse_degrees_by_hand(node, [part for _, part in factors])
         if len(units) == 1 and units[0][0] == 1:
             whole = unit = units[0][1]
         else:

@@ -112,8 +112,10 @@ def _sized(component: Component, node: Mapping, key: str, scope: Scope, numbers:
         component = replace(component, size=size)
     if "inexact" in node:
         component = replace(component, inexact=sizes.size(node["inexact"]))
-    # A data sheet's `range` or `digit` may stand beside a spec that happens not to use it.
+    # A data sheet's `range` may stand beside a spec that happens not to use it.
     for other in {"digit", "range"} - sizes.leaned_on:
+        if other == "digit" and other in node and key == "spec":
+            raise refusal("unused-digit", entry.place, text=filled(entry).text, key=node[other].key)
         if other in node and key != "spec":
             raise refusal("needless-key", node[other].head, key=node[other].key, other=entry.key)
     return component

@@ -24,10 +24,19 @@ def _encodings(data: bytes) -> list[str]:
     return ["utf-8", "cp1252"]
 
 
+def _mended(data: bytes) -> bytes:
+    """UTF-8 into which a few Windows-1252 letters were pasted, made whole."""
+    text = data.decode("utf-8", "surrogateescape")
+    stray = len(re.findall("[\udc80-\udcff]", text[:100_000]))
+    if not stray or len(re.findall("[\xa0-\u2fff]", text[:100_000])) < stray or b"\0" in data:
+        return data
+    return re.sub("[\udc80-\udcff]", lambda m: bytes([ord(m[0]) & 0xFF]).decode("cp1252", "replace"), text).encode()
+
+
 def decoded(data: bytes, name: str) -> str:
     for encoding in _encodings(data):
         try:
-            text = data.decode(encoding)
+            text = (_mended(data) if encoding == "utf-8" else data).decode(encoding)
         except UnicodeDecodeError:
             continue
         if "\0" not in text.rstrip("\0"):

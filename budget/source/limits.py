@@ -5,6 +5,7 @@ from budget.errors import Phrase, Place, refusal
 LIMITS = {
     "characters": 5_000_000,  # in a budget file, aliases expanded
     "entries": 300_000,
+    "keys": 5_000,  # in one mapping
     "nesting": 40,  # of YAML, and of a model
     "model": 50_000,  # characters, all models together
     "variables": 2_000,

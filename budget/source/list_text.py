@@ -67,6 +67,8 @@ class _Splitter:
         """`alone`: no other separator splits the list, so spaces or commas may."""
         words = _words(chunk) if " " in chunk else [chunk]
         if len(words) > 1:
+            if re.search(r"[0-9] [-−–] [0-9]", chunk):
+                raise refusal("dashes", place, text=chunk)
             number = _ONE_NUMBER.match(plain_signs(chunk))
             if not alone and number and len(_words("0" + chunk[number.end() :])) == 1:
                 words = [chunk]

@@ -134,8 +134,8 @@ def read_column(table: Table, column: str, about: str, place: Place, reader: Rea
         index = table.index(column)
     rows = data_rows(table, about, reader)
     unit = column_unit(table, index, column, place)
-    if unit is None and (unit := _units_row(rows, index)):
-        rows = rows[1:]
+    if (under := _units_row(rows, index)) and unit in (None, under):
+        unit, rows = under, rows[1:]
     reader.vet(unit, about)
     return parsed([Cell(cells[index], place, number, table) for number, cells in rows], about, place, reader, unit)
 

@@ -11,7 +11,9 @@ from budget.source import limits
 from budget.source.unit_text import SUPERSCRIPT, SUPERSCRIPTS, parse_unit
 
 _SIGNS = str.maketrans("−–‒‐‑\u00a0\u202f\u2009\u2007\t", "-----     ")
-_POWER = rf"10(?:(?:\^|\*\*) ?[({{]?[-+]?[0-9]+[)}}]?|{SUPERSCRIPT})"
+_POWER = rf"10(?:(?:\^|\*\*) ?[({{]?[-+]?[0-9]+[)}}]?|{SUPERSCRIPT}|(?<=[×xX*·⋅. ]10)-[0-9]+)"
+# What follows a number is no unit if it looks like more of the number: 1_000, 1.5 E-3, 0x10, 12.5O.
+_NO_UNIT = re.compile(r"(?!1 ?/)[0-9.,+*×·^_-]|[eExXoO](?:[-+ ]?[0-9]|$| )")
 # Thousands are marked by a space or an apostrophe, or by the sign that is not the decimal one.
 DIGITS = (
     r"[1-9][0-9]{0,2}(?:,[0-9]{3})+\.[0-9]*|[1-9][0-9]{0,2}(?:,[0-9]{3}){2,}(?![0-9])"
@@ -89,7 +91,7 @@ def parse_typed(text: str, language: str, *, comma_is_decimal: bool = False) -> 
     if angle and sum(bool(angle[unit]) for unit in "dms") > 1:
         return _angle(angle, text)
     match = _QUANTITY.fullmatch(plain)
-    if not match or (match["unit"] and not re.match(r"[^0-9.,+*×·^-]|1 ?/", match["unit"])):
+    if not match or _NO_UNIT.match(match["unit"]):
         raise refusal("not-a-number", text=text)
     if language == "en" and not comma_is_decimal and THOUSANDS_OR_DECIMALS.match(plain):
         digits = match["digits"]

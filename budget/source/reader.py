@@ -14,7 +14,7 @@ from budget.source.model_text import NAME, PI, Parser
 from budget.source.nodes import Mapping, Node, Scalar, Sequence
 from budget.source.number_text import Typed, parse_quantity, parse_typed
 from budget.source.outline import nearest
-from budget.source.unit_text import likely_meant, parse_unit
+from budget.source.unit_text import parse_unit, slips
 
 _SAME_LETTER = str.maketrans("μ′’", "µ''")
 
@@ -80,9 +80,8 @@ class Reader:
         return self.files.read(name.text, self.folder)
 
     def vet(self, unit: Unit | None, about: str) -> None:
-        for symbol, _ in unit.powers if unit else ():
-            if symbol.kind == "label" and (meant := likely_meant(symbol.text)):
-                self.warn("unknown-unit", about, unit=symbol.text, meant=meant)
+        for symbol, meant in slips(unit) if unit else ():
+            self.warn("unknown-unit", about, unit=symbol, meant=meant)
 
     def unit(self, node: Mapping, about: str) -> Unit | None:
         if not (text := node.text("unit")):

@@ -1,6 +1,7 @@
 """Units as people spell them: `mol.L-1`, `mol·L⁻¹`, `mol/L`, `m s-2`, `/°C`."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
@@ -50,8 +51,18 @@ def _known(text: str) -> Symbol | None:
     return known_units.symbol(text)
 
 
-def likely_meant(label: str) -> str | None:
-    """The known symbol of which a label looks like a slip."""
+def slips(unit: Unit) -> Iterator[tuple[str, str]]:
+    """Each symbol that looks like a slip, with what was probably meant."""
+    for position, (symbol, power) in enumerate(unit.powers):
+        text, joined = symbol.text, power < 0 and not unit.slashed
+        if symbol.kind == "label" and (meant := _likely_meant(text)):
+            yield text, meant
+        elif joined and (symbol.kind == "label" or (text, position) == ("ms", 0)):  # kgm-3, ms-1
+            splits = [(text[:at], text[at:]) for at in range(len(text) - 1, 0, -1)]
+            yield from [(text, f"{first}·{last}") for first, last in splits if _known(first) and _known(last)][:1]
+
+
+def _likely_meant(label: str) -> str | None:
     stems = ("m", "g", "s", "A", "V", "W", "N", "J", "L", "Hz", "Pa", "mol", "bar", "Wh", "eV", "rad")
     usual = [prefix + stem for prefix in ("M", "µ", "m", "k", "") for stem in stems]
     usual += ["cm", "nm", "hPa", "GHz", "min", "h", "K", "dB", "dBm", "pH", "ppm", "mmHg", "psi", "rpm", "kΩ"]
@@ -61,8 +72,10 @@ def likely_meant(label: str) -> str | None:
 
 
 def _symbol_powers(text: str, suffix: str | None) -> list[tuple[Symbol, Fraction]]:
+    if suffix and abs(int(suffix)) > 6 and _known(text):
+        raise refusal("bad-unit", unit=text + suffix)  # 1h30
     symbols = [found for part in _COMPOUNDS.get(text, (text,)) if (found := _known(part))]
-    if not symbols and suffix and not suffix.startswith("-") and not likely_meant(text):
+    if not symbols and suffix and not suffix.startswith("-") and not _likely_meant(text):
         return [(known_units.label(text + suffix), Fraction(1))]  # HV30, CO2
     *first, last = symbols or [known_units.label(text)]
     return [*((symbol, Fraction(1)) for symbol in first), (last, Fraction(suffix or 1))]

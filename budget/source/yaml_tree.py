@@ -134,6 +134,7 @@ class _Builder:
                 assert isinstance(each, Mapping)
                 mapping.entries = each.entries | mapping.entries
             return
+        limits.check("keys", len(mapping.entries) + 1, key.place)
         earlier = mapping.get(key.text)
         # An entry from before this mapping came by `<<`, and may be overridden.
         if earlier and (earlier.head.line, earlier.head.column) >= (mapping.place.line, mapping.place.column):
