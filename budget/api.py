@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 PathLike = str | os.PathLike[str]
 
 # The JSON objects whose keys are the user's names, and how many levels of names each holds.
-_BY_NAME = {"measurands": 1, "variables": 1, "budget": 1, "correlations": 2}
+_BY_NAME = {"measurands": 1, "variables": 1, "budget": 1, "correlations": 2, "needed": 1}
 
 
 class _Figures(SimpleNamespace):

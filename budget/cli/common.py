@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from budget.cli.progress import progress
 from budget.errors import printable
 from budget.words import Words
 
@@ -38,7 +39,9 @@ def evaluated(file: Path, root: Path | None) -> Evaluation:
     from budget.engine.evaluation import evaluate
     from budget.source import loading
 
-    return evaluate(loading.from_file(file, loading.allowed(file.parent, root)))
+    budget = loading.from_file(file, loading.allowed(file.parent, root))
+    with progress(Words(budget.language)("cli.simulating")) as advance:
+        return evaluate(budget, advance)
 
 
 def warning_lines(evaluation: Evaluation, file: Path, language: str) -> list[str]:

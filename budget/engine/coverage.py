@@ -34,7 +34,7 @@ def factor_and_probability(coverage: Coverage, dof: float) -> tuple[float, float
 
 def falls_short(coverage: Coverage, dof: float) -> bool:
     """Whether so few dof leave a stated k more than two points below what the normal law gives it."""
-    if coverage.k is None or coverage.k == 1:
+    if coverage.k is None or coverage.k == 1 or coverage.from_monte_carlo:
         return False
     claimed = min(coverage.probability or 1, student_probability(coverage.k, math.inf))
     return student_probability(coverage.k, truncated(dof)) < claimed - 0.02

@@ -25,6 +25,7 @@ class Error:
     law: Law
     dof: float
     term: int  # errors whose variances were estimated together (a paired set, a fit) form one term
+    source: object  # equal for errors that one improvement would reduce together
 
 
 @dataclass(frozen=True, eq=False)

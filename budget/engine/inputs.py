@@ -1,51 +1,51 @@
-"""Gives each variable its estimate and evaluates its components."""
+"""All the input quantities at one point, with the errors that tie them."""
 
-from dataclasses import dataclass, replace
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
 
-from budget.engine import type_a, type_b
-from budget.engine.results import ComponentResult
-from budget.errors import Notice, refusal
-from budget.model.variables import Component, Variable, estimating
-
-LOW_COUNT = 10
+from budget.engine.elementary import System, Vector
+from budget.engine.estimates import Estimate, evaluate_variable
+from budget.engine.linearisation import LARGEST, Linear
+from budget.engine.results import VariableResult
+from budget.engine.ties import Builder, with_stated
+from budget.errors import Faults, Notice, refusal
+from budget.model.budget import Budget
 
 
 @dataclass(frozen=True)
-class Input:
-    """A variable before its ties to the others are known."""
+class Inputs:
+    variables: Mapping[str, VariableResult]
+    system: System
 
-    variable: Variable
-    estimate: float
-    components: tuple[ComponentResult, ...]
-
-    @property
-    def value(self) -> float:
-        return self.estimate + sum(component.correction for component in self.components)
-
-
-def _estimate(variable: Variable, observed: dict[Component, ComponentResult]) -> float:
-    if variable.value is not None:
-        return float(variable.value)
-    (giver,) = estimating(variable.components)
-    if giver.limits:
-        return float(sum(giver.limits) / 2)
-    if giver.kind == "counts":
-        return giver.law.shape
-    series = observed[giver].series
-    assert series is not None
-    return series.mean
+    def combination(self, linear: Linear) -> Vector:
+        """How a quantity depends on the elementary errors."""
+        uncertain = {name: c for name, c in linear.sensitivities.items() if self.variables[name].u}
+        for name, sensitivity in uncertain.items():
+            if not math.isfinite(sensitivity):
+                raise refusal("no-derivative", name=name)
+            if abs(sensitivity) * self.variables[name].u > LARGEST:
+                raise refusal("overflow", part=name)
+        return self.system.combination(uncertain)
 
 
-def evaluate_input(variable: Variable, warnings: list[Notice], *, has_points: bool = False) -> Input:
-    observed = {component: type_a.of_readings(component) for component in variable.components if component.readings}
-    estimate = _estimate(variable, observed)
-    results = []
-    for component in variable.components:
-        result = observed.get(component) or type_b.of_size(component, estimate)
-        results.append(replace(result, correction=component.correction + component.relative_correction * estimate))
-        if component.kind == "counts" and component.law.shape < LOW_COUNT:
-            warnings.append(Notice("low-count", variable.name, {"count": int(component.law.shape)}))
-    only_relative = bool(results) and all(c.size and c.size.is_relative for c in variable.components)
-    if only_relative and not estimate and not has_points:
-        raise refusal("relative-zero", variable.components[0].place, name=variable.name)
-    return Input(variable, estimate, tuple(results))
+def _result(each: Estimate, system: System) -> VariableResult:
+    if not all(component.u < LARGEST for component in each.components) or not abs(each.value) < LARGEST:
+        raise refusal("overflow", each.variable.place, part=each.variable.name)
+    combination = system.combination({each.variable.name: 1.0})
+    u, dof = math.sqrt(system.variance(combination)), system.effective_dof(combination)
+    return VariableResult(each.variable, each.estimate, each.value, u, dof, each.components)
+
+
+def evaluate_inputs(budget: Budget, warnings: list[Notice]) -> Inputs:
+    faults, estimates, builder = Faults(), {}, Builder()
+    for name, variable in budget.variables.items():
+        with faults.gather():
+            estimates[name] = evaluate_variable(variable, warnings)
+            builder.add(estimates[name])
+    faults.raise_any()
+    for correlation in budget.correlations:
+        if correlation.r is None:
+            builder.pair(correlation, estimates)
+    system = with_stated(builder.system(), budget.correlations, warnings)
+    return Inputs({name: _result(each, system) for name, each in estimates.items()}, system)

@@ -1,38 +1,17 @@
 """The law of propagation of uncertainty, and the budget that it gives (GUM 5.1.2, 5.2.2)."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
 import numpy as np
 
 from budget.engine.coverage import factor_and_probability
-from budget.engine.elementary import System, Vector, correlation_matrix
-from budget.engine.inputs import Input
-from budget.engine.linearisation import LARGEST, Linear
+from budget.engine.elementary import correlation_matrix
+from budget.engine.inputs import Inputs
+from budget.engine.linearisation import Linear
 from budget.engine.results import MeasurandResult, Row, Share, VariableResult
 from budget.errors import refusal
 from budget.model.budget import Coverage, Measurand
-
-
-def variable_result(each: Input, system: System) -> VariableResult:
-    if not all(component.u < LARGEST for component in each.components) or not abs(each.value) < LARGEST:
-        raise refusal("overflow", each.variable.place, part=each.variable.name)
-    combination = system.combination({each.variable.name: 1.0})
-    u = math.sqrt(system.variance(combination))
-    return VariableResult(
-        each.variable, each.estimate, each.value, u, system.effective_dof(combination), each.components
-    )
-
-
-def combination_of(linear: Linear, variables: Mapping[str, VariableResult], system: System) -> Vector:
-    """How a quantity depends on the elementary errors."""
-    uncertain = {name: c for name, c in linear.sensitivities.items() if variables[name].u}
-    for name, sensitivity in uncertain.items():
-        if not math.isfinite(sensitivity):
-            raise refusal("no-derivative", name=name)
-        if abs(sensitivity) * variables[name].u > LARGEST:
-            raise refusal("overflow", part=name)
-    return system.combination(uncertain)
 
 
 def _row(sensitivity: float, variable: VariableResult, variance: float) -> Row:
@@ -46,28 +25,31 @@ def _row(sensitivity: float, variable: VariableResult, variance: float) -> Row:
 
 
 def propagate(
-    measurand: Measurand, linear: Linear, variables: Mapping[str, VariableResult], system: System, coverage: Coverage
+    measurand: Measurand, linear: Linear, inputs: Inputs, coverage: Coverage, second_order: float
 ) -> MeasurandResult:
-    combination = combination_of(linear, variables, system)
-    variance = system.variance(combination)
-    dof = system.effective_dof(combination)
+    """`second_order` is added to u²; the dof stay those of first order."""
+    combination = inputs.combination(linear)
+    variance = inputs.system.variance(combination) + second_order
+    if not 0 <= variance < math.inf:
+        raise refusal("second-order-fails")
+    dof = inputs.system.effective_dof(combination)
     k, probability = factor_and_probability(coverage, dof)
     used = linear.sensitivities
-    rows = {name: _row(used[name], variables[name], variance) for name in variables if name in used}
-    rest = 1 - math.fsum(row.weight for row in rows.values()) if variance else 0.0
+    rows = {name: _row(used[name], variable, variance) for name, variable in inputs.variables.items() if name in used}
+    second_weight = second_order / variance if variance else 0.0
+    rest = 1 - second_weight - math.fsum(row.weight for row in rows.values()) if variance else 0.0
+    correlation_weight = rest if abs(rest) > 1e-12 else 0.0
     u = math.sqrt(variance)
     return MeasurandResult(
-        measurand, linear.value, u, dof, k, probability, k * u, rows, rest if abs(rest) > 1e-12 else 0.0
+        measurand, linear.value, u, dof, k, probability, k * u, rows, correlation_weight, second_weight
     )
 
 
-def correlated_pairs(
-    names: Sequence[str], combinations: Sequence[Vector], system: System
-) -> dict[tuple[str, str], float]:
+def correlated_pairs(linears: Mapping[str, Linear], inputs: Inputs) -> dict[tuple[str, str], float]:
     """The non-zero correlation coefficients, each pair once."""
+    combinations = {name: inputs.combination(linear) for name, linear in linears.items()}
+    names = [name for name, combination in combinations.items() if inputs.system.variance(combination)]
     if len(names) < 2:
         return {}
-    matrix = correlation_matrix(system.covariances(combinations))
-    varies = [system.variance(combination) > 0 for combination in combinations]
-    pairs = np.argwhere(np.triu(matrix, 1)).tolist()
-    return {(names[i], names[j]): float(matrix[i, j]) for i, j in pairs if varies[i] and varies[j]}
+    matrix = correlation_matrix(inputs.system.covariances([combinations[name] for name in names]))
+    return {(names[i], names[j]): float(matrix[i, j]) for i, j in np.argwhere(np.triu(matrix, 1)).tolist()}

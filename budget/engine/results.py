@@ -66,6 +66,43 @@ class Row:
 
 
 @dataclass(frozen=True)
+class MonteCarloResult:
+    trials: int
+    left_out: int  # those outside the model's domain
+    seed: int
+    mean: float | None  # None, like u, where a Student law leaves it undefined
+    u: float | None
+    interval: tuple[float, float]  # probabilistically symmetric, at the measurand's probability
+    shortest: tuple[float, float]
+    attained: float  # the share of the trials inside y ± U
+    needed_U: float  # the U that attains the stated probability
+    tolerance: float  # δ of JCGM 101 clause 8
+    validated: bool | None
+    # "confirmed", "cautious", "few_readings" (wide because k allows for them), "too_narrow",
+    # or "adopted" (U comes from the trials). With k = 1 it compares standard uncertainties.
+    verdict: str
+    edges: tuple[float, ...]  # of the histogram; empty if the trials do not vary
+    densities: tuple[float, ...]
+
+
+@dataclass(frozen=True)
+class Improvement:
+    """The source that weighs most: one component, or all those that share its error or its `source`."""
+
+    component: Component
+    variables: tuple[str, ...]
+    weight: float  # its covariance with the result, as a fraction of u²
+    halved_U: float
+
+
+@dataclass(frozen=True)
+class Target:
+    U: float
+    met: bool
+    needed: Mapping[str, float | None]  # the u of each variable that would give that U, if any would
+
+
+@dataclass(frozen=True)
 class MeasurandResult:
     measurand: Measurand
     value: float
@@ -77,6 +114,9 @@ class MeasurandResult:
     rows: Mapping[str, Row]  # the underlying variables, in the file's order
     correlation_weight: float
     second_order_weight: float = 0.0
+    monte_carlo: MonteCarloResult | None = None
+    improvement: Improvement | None = None
+    target: Target | None = None
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from itertools import combinations
 import numpy as np
 
 from budget.engine.elementary import Error, Stated, System, Ties, Vector, correlation_matrix
-from budget.engine.inputs import Input
+from budget.engine.estimates import Estimate
 from budget.engine.results import ComponentResult
 from budget.errors import Notice, refusal
 from budget.model.budget import Correlation
@@ -32,16 +32,17 @@ class Builder:
                 raise refusal("shared-differs", component.place, shared=component.shared, names=[first, owner])
             return index
         index = len(self.errors)
-        self.errors.append(Error(result.law, result.dof, index))
+        source = (component.instrument, component.source.casefold()) if component.source else index
+        self.errors.append(Error(result.law, result.dof, index, source))
         if component.error_name:
             self._shared[component.error_name] = index, owner
         return index
 
-    def add(self, each: Input) -> None:
+    def add(self, each: Estimate) -> None:
         name = each.variable.name
         self.loadings[name] = [(self.error_of(c, name), signed_u(c, each.estimate)) for c in each.components]
 
-    def pair(self, correlation: Correlation, inputs: Mapping[str, Input]) -> None:
+    def pair(self, correlation: Correlation, inputs: Mapping[str, Estimate]) -> None:
         """Readings taken together: the correlation of their means is that of the readings (GUM 5.2.3)."""
         errors, series, rows = [], [], set()
         taken = {int(error) for ties in self.paired for error in ties.errors}

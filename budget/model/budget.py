@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from budget.errors import Notice, Place
 from budget.model.dimensions import Formula
 from budget.model.units import Unit
-from budget.model.variables import Variable
+from budget.model.variables import Size, Variable
 
 FORMAT = 1
 
@@ -21,6 +21,7 @@ class Measurand:
     symbol: str | None = None  # LaTeX
     numerical: bool = False
     intermediate: bool = False
+    target: Size | None = None  # the U wanted
 
     @property
     def unit(self) -> Unit:
@@ -38,6 +39,17 @@ class Correlation:
 class Coverage:
     k: float | None = 2.0
     probability: float | None = None
+    from_monte_carlo: bool = False
+
+
+@dataclass(frozen=True)
+class MonteCarlo:
+    trials: int | None = None  # None leaves it to the size of the budget
+    adaptive: bool = False
+    seed: int = 1
+    student: bool = False
+    tolerance_digits: int = 1
+    place: Place | None = None
 
 
 @dataclass(frozen=True)
@@ -66,4 +78,6 @@ class Budget:
     correlations: tuple[Correlation, ...] = ()
     coverage: Coverage = Coverage()
     rounding: Rounding = Rounding()
+    monte_carlo: MonteCarlo | None = None
+    second_order: Place | None = None  # where it is asked for, if it is
     warnings: tuple[Notice, ...] = ()  # those met while reading

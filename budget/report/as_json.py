@@ -33,6 +33,23 @@ def _variable(result: VariableResult) -> Data:
     return _quantity(result, result.variable.unit) | {"components": [_component(each) for each in result.components]}
 
 
+def _fields(result: object, names: str) -> Data:
+    """The attributes that go by the same name in the JSON."""
+    values = {name: getattr(result, name) for name in names.split()}
+    return {name: list(value) if isinstance(value, tuple) else value for name, value in values.items()}
+
+
+def _checks(result: MeasurandResult) -> Data:
+    data = {}
+    if check := result.monte_carlo:
+        data["monte_carlo"] = _fields(check, "trials left_out seed mean u interval shortest attained validated")
+    if target := result.target:
+        data["target"] = {"U": target.U, "met": target.met, "needed": dict(target.needed)}
+    if best := result.improvement:
+        data["improvement"] = {"source": best.component.source, **_fields(best, "variables weight halved_U")}
+    return data
+
+
 def _measurand(result: MeasurandResult, budget: Budget, language: str) -> Data:
     rounded = rounded_result(result, budget.rounding)
     return _quantity(result, result.measurand.unit) | {
@@ -52,6 +69,7 @@ def _measurand(result: MeasurandResult, budget: Budget, language: str) -> Data:
         },
         "correlation_weight": result.correlation_weight,
         "second_order_weight": result.second_order_weight,
+        **_checks(result),
     }
 
 

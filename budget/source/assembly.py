@@ -9,7 +9,7 @@ from budget.source.markdown_pictures import read_pictures
 from budget.source.measurands import own_result, read_measurands
 from budget.source.nodes import Mapping
 from budget.source.reader import Reader
-from budget.source.settings import read_correlation, read_coverage, read_neglected, read_rounding
+from budget.source.settings import read_correlation, read_coverage, read_monte_carlo, read_neglected, read_rounding
 from budget.source.variables import exact_quantities, read_variables
 
 
@@ -36,11 +36,13 @@ def assemble(root: Mapping, reader: Reader) -> Budget:
     for node in root.sections("correlations"):
         with reader.faults.gather():
             correlations.append(read_correlation(node, inputs, reader))
-    coverage, rounding = Coverage(), Rounding()
+    coverage, rounding, monte_carlo = Coverage(), Rounding(), None
     with reader.faults.gather():
         coverage = read_coverage(root.section("coverage"), reader)
     with reader.faults.gather():
         rounding = read_rounding(root.section("rounding"), reader)
+    with reader.faults.gather():
+        monte_carlo = read_monte_carlo(root, coverage, reader)
     neglected = read_neglected(root.section("neglected"), reader)
     pictures = read_pictures(root.scalar("method"), reader)
     reader.faults.raise_any()
@@ -61,5 +63,7 @@ def assemble(root: Mapping, reader: Reader) -> Budget:
         correlations=tuple(correlations),
         coverage=coverage,
         rounding=rounding,
+        monte_carlo=monte_carlo,
+        second_order=root["second_order"].head if root.flag("second_order") else None,
         warnings=tuple(reader.warnings),
     )

@@ -88,6 +88,7 @@ MEASURAND = Section(
         **_NAMING,
         "numerical": ("numérique", FLAG),
         "intermediate": ("intermédiaire", FLAG),
+        "target": ("cible, incertitude_cible", QUANTITY),
     },
     short="model",
 )
@@ -95,7 +96,24 @@ CORRELATION = Section(
     "correlation",
     {"between": ("entre", NAMES), "r": ("r", NUMBER), "paired": ("appariées, simultanées, appariés", NAMES)},
 )
-COVERAGE = Section("coverage", {"k": ("k", NUMBER), **_PROBABILITY})
+COVERAGE = Section(
+    "coverage",
+    {
+        "k": ("k", NUMBER),
+        **_PROBABILITY,
+        "from": ("selon, depuis, d’après", Choice({"gum": "gum", "monte_carlo": "monte_carlo"})),
+    },
+)
+ADAPTIVE = Choice({"adaptive": "adaptatif, adaptatifs, adaptative"})
+MONTE_CARLO = Section(
+    "monte_carlo",
+    {
+        "trials": ("tirages, essais", NUMBER),
+        "seed": ("graine, germe", NUMBER),
+        "student": ("student", FLAG),
+        "tolerance_digits": ("chiffres_de_tolérance, chiffres_tolérance", NUMBER),
+    },
+)
 ROUNDING = Section(
     "rounding",
     {
@@ -128,5 +146,7 @@ FILE = Section(
         "correlations": ("corrélations", Many(CORRELATION)),
         "coverage": ("élargissement", COVERAGE),
         "rounding": ("arrondi", ROUNDING),
+        "monte_carlo": ("monte_carlo", Either(scalar=FLAG, mapping=MONTE_CARLO)),
+        "second_order": ("second_ordre, deuxième_ordre", FLAG),
     },
 )

@@ -18,6 +18,8 @@ LIMITS = {
     "quantity": 200,  # characters in a number with its unit
 }
 
+TRIALS = (1_000, 30_000_000)
+
 
 def check(what: str, count: int, place: Place | None = None) -> None:
     if count > LIMITS[what]:

@@ -11,6 +11,7 @@ from budget.model.units import ONE
 from budget.model.variables import Variable
 from budget.source.nodes import Mapping
 from budget.source.reader import Reader, check_name, filled, required
+from budget.source.sizes import Scope, SizeReader
 
 
 def own_result(variable: Variable) -> Measurand:
@@ -35,6 +36,11 @@ def _measurand(name: str, node: Mapping, model: Expression, operands: dict[str, 
     hundred = any(power > 0 and isinstance(factor, Number) and factor.value == 100 for power, factor in factors)
     if hundred and unit and unit.symbol == "%" and not numerical:
         reader.warn("percent-twice", name)
+    target = None
+    if "target" in node:
+        if node.flag("intermediate"):
+            raise refusal("needless-key", node["target"].head, key=node["target"].key, other=node["intermediate"].key)
+        target = SizeReader(node, Scope(name, formula.unit, reader, {}, set())).size(node["target"])
     return Measurand(
         name,
         formula,
@@ -44,6 +50,7 @@ def _measurand(name: str, node: Mapping, model: Expression, operands: dict[str, 
         symbol=node.text("symbol"),
         numerical=numerical,
         intermediate=node.flag("intermediate"),
+        target=target,
     )
 
 

@@ -3,7 +3,9 @@
 from collections.abc import Collection
 
 from budget.errors import refusal
-from budget.model.budget import Correlation, Coverage, Rounding
+from budget.model.budget import Correlation, Coverage, MonteCarlo, Rounding
+from budget.source.keys import ADAPTIVE
+from budget.source.limits import TRIALS
 from budget.source.nodes import Mapping
 from budget.source.reader import Reader, at_most_one, filled, required
 
@@ -11,7 +13,24 @@ from budget.source.reader import Reader, at_most_one, filled, required
 def read_coverage(node: Mapping, reader: Reader) -> Coverage:
     probability = reader.probability(node["probability"]) if "probability" in node else None
     k = reader.number(node["k"], 0.1, 1000) if "k" in node else None if probability else 2.0
-    return Coverage(k, probability)
+    return Coverage(k, probability, node.text("from") == "monte_carlo")
+
+
+def read_monte_carlo(root: Mapping, coverage: Coverage, reader: Reader) -> MonteCarlo | None:
+    if root.text("monte_carlo") == "false":
+        if coverage.from_monte_carlo:
+            raise refusal("needs-monte-carlo", root["monte_carlo"].head)
+        return None
+    node = root.section("monte_carlo")
+    adaptive = bool(ADAPTIVE.english(node.text("trials") or ""))
+    return MonteCarlo(
+        trials=reader.integer(node["trials"], *TRIALS) if "trials" in node and not adaptive else None,
+        adaptive=adaptive,
+        seed=reader.integer(node["seed"], 0) if "seed" in node else 1,
+        student=node.flag("student", default=coverage.from_monte_carlo),
+        tolerance_digits=reader.integer(node["tolerance_digits"], 1, 4) if "tolerance_digits" in node else 1,
+        place=node.head,
+    )
 
 
 def read_rounding(node: Mapping, reader: Reader) -> Rounding:

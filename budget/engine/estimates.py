@@ -1,0 +1,51 @@
+"""Gives each variable its estimate and evaluates its components."""
+
+from dataclasses import dataclass, replace
+
+from budget.engine import type_a, type_b
+from budget.engine.results import ComponentResult
+from budget.errors import Notice, refusal
+from budget.model.variables import Component, Variable, estimating
+
+LOW_COUNT = 10
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """A variable before its ties to the others are known."""
+
+    variable: Variable
+    estimate: float
+    components: tuple[ComponentResult, ...]
+
+    @property
+    def value(self) -> float:
+        return self.estimate + sum(component.correction for component in self.components)
+
+
+def _estimate(variable: Variable, observed: dict[Component, ComponentResult]) -> float:
+    if variable.value is not None:
+        return float(variable.value)
+    (giver,) = estimating(variable.components)
+    if giver.limits:
+        return float(sum(giver.limits) / 2)
+    if giver.kind == "counts":
+        return giver.law.shape
+    series = observed[giver].series
+    assert series is not None
+    return series.mean
+
+
+def evaluate_variable(variable: Variable, warnings: list[Notice], *, has_points: bool = False) -> Estimate:
+    observed = {component: type_a.of_readings(component) for component in variable.components if component.readings}
+    estimate = _estimate(variable, observed)
+    results = []
+    for component in variable.components:
+        result = observed.get(component) or type_b.of_size(component, estimate)
+        results.append(replace(result, correction=component.correction + component.relative_correction * estimate))
+        if component.kind == "counts" and component.law.shape < LOW_COUNT:
+            warnings.append(Notice("low-count", variable.name, {"count": int(component.law.shape)}))
+    only_relative = bool(results) and all(c.size and c.size.is_relative for c in variable.components)
+    if only_relative and not estimate and not has_points:
+        raise refusal("relative-zero", variable.components[0].place, name=variable.name)
+    return Estimate(variable, estimate, tuple(results))

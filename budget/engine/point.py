@@ -1,0 +1,98 @@
+"""Evaluates a budget at one point."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+
+from budget.engine import advice
+from budget.engine.coverage import falls_short, student_probability, truncated
+from budget.engine.inputs import evaluate_inputs
+from budget.engine.linearisation import Linear, linearise
+from budget.engine.propagation import correlated_pairs, propagate
+from budget.engine.results import MeasurandResult, PointResult
+from budget.engine.second_order import NO_TERMS, Expansion, Terms
+from budget.engine.simulation.check import Simulation
+from budget.errors import Notice, Phrase, located, refusal
+from budget.model.budget import Budget, Measurand
+from budget.model.expression import Expression, names
+
+_NONLINEAR = 0.05  # of u
+
+
+class PointEvaluation:
+    def __init__(self, budget: Budget) -> None:
+        self.budget = budget
+        self.warnings: list[Notice] = []
+        self.inputs = evaluate_inputs(budget, self.warnings)
+        self.linears = {name: Linear(each.value, {name: 1.0}) for name, each in self.inputs.variables.items()}
+        self.input_correlations = correlated_pairs(self.linears, self.inputs)
+        self.models: dict[str, Expression] = {}
+        self.terms: dict[str, Terms] = {}  # those that count in u
+
+    def result(self, trials: int, advance: Callable[[float], None]) -> PointResult:
+        budget = self.budget
+        results = self._propagated()
+        if budget.monte_carlo:
+            simulation = Simulation(budget, budget.monte_carlo, self.inputs, self.models, trials, advance)
+            results = simulation.check(results, self.warnings)
+        results = {name: self._advised(result) for name, result in results.items()}
+        correlations: dict[str, dict[str, float]] = {}
+        for (first, second), r in correlated_pairs({name: self.linears[name] for name in results}, self.inputs).items():
+            correlations.setdefault(first, {})[second] = correlations.setdefault(second, {})[first] = r
+        return PointResult(
+            variables=self.inputs.variables,
+            measurands=results,
+            intermediates={name: self.linears[name].value for name in budget.measurands if name not in results},
+            correlations=correlations,
+            input_correlations=self.input_correlations,
+        )
+
+    def _propagated(self) -> dict[str, MeasurandResult]:
+        measurands = self.budget.measurands
+        uses = (name for measurand in measurands.values() for name in names(measurand.formula.numeric))
+        expansion, results = Expansion(self.inputs.variables, uses), {}
+        for name in self.budget.order:
+            measurand = measurands[name]
+            with located(measurand.place, Phrase("errors.context.model", {"name": name})):
+                self.models[name] = measurand.formula.numeric
+                self.linears[name] = linearise(measurand.formula, self.linears)
+                terms = expansion.terms(name, self.models[name])
+                if not measurand.intermediate:
+                    results[name] = self._budgeted(measurand, terms)
+        return {name: results[name] for name in measurands if name in results}
+
+    def _budgeted(self, measurand: Measurand, terms: Terms) -> MeasurandResult:
+        budget, name = self.budget, measurand.name
+        linear = self.linears[name]
+        if budget.second_order:
+            for pair in self.input_correlations:
+                if all(each in linear.sensitivities for each in pair):
+                    raise refusal("second-order-correlated", budget.second_order, names=pair)
+        self.terms[name] = terms if budget.second_order else NO_TERMS
+        result = propagate(measurand, linear, self.inputs, budget.coverage, self.terms[name].total())
+        if not budget.second_order:
+            self._warn_if_nonlinear(result, terms.total())
+        if falls_short(budget.coverage, result.dof):
+            dof = truncated(result.dof)
+            fields = {"k": result.k, "dof": dof, "percent": round(100 * student_probability(result.k, dof), 1)}
+            self.warnings.append(Notice("low-dof", name, fields))
+        return result
+
+    def _warn_if_nonlinear(self, result: MeasurandResult, terms: float) -> None:
+        # The terms leave correlations aside, so they are weighed against a variance in which nothing cancels.
+        variance = max(result.u**2, sum(row.contribution**2 for row in result.rows.values()))
+        name = result.measurand.name
+        if not variance or not 0 <= variance + terms < math.inf:
+            if not abs(terms) <= (1e-15 * result.value) ** 2:
+                self.warnings.append(Notice("nonlinear", name, variant="wholly"))
+        elif abs(change := math.sqrt(1 + terms / variance) - 1) > _NONLINEAR:
+            variant = "correlated" if result.correlation_weight else None
+            self.warnings.append(Notice("nonlinear", name, {"percent": round(100 * abs(change))}, variant=variant))
+
+    def _advised(self, result: MeasurandResult) -> MeasurandResult:
+        linear, terms = self.linears[result.measurand.name], self.terms[result.measurand.name]
+        return replace(
+            result,
+            improvement=advice.improvement(result, linear, terms, self.inputs, self.budget),
+            target=advice.target(result, linear, terms, self.inputs),
+        )

@@ -1,0 +1,145 @@
+"""The higher-order terms of GUM 5.1.2 (note): Σᵢ Σⱼ [½ (∂²f/∂xᵢ∂xⱼ)² + ∂f/∂xᵢ · ∂³f/∂xᵢ∂xⱼ²] u²(xᵢ) u²(xⱼ).
+
+The derivatives are exact: each part of a model carries its own, in units of the inputs' standard uncertainties.
+"""
+
+import math
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+import numpy as np
+
+from budget.engine.elementary import Indices, Vector
+from budget.engine.results import VariableResult
+from budget.model.arithmetic import compute
+from budget.model.derivatives import gradient
+from budget.model.expression import Call, Expression, Name, Number, Power, Product, Sum, names
+
+_X = Name("x")
+
+
+@dataclass(frozen=True)
+class Terms:
+    """What each pair of variables adds to u²."""
+
+    names: list[str]
+    matrix: Vector
+
+    def total(self, scales: Mapping[str, float] | None = None) -> float:
+        """`scales` multiplies the standard uncertainty of some variables."""
+        squares = np.array([(scales or {}).get(name, 1.0) ** 2 for name in self.names])
+        return float(squares @ self.matrix @ squares)
+
+
+NO_TERMS = Terms([], np.zeros((0, 0)))
+
+
+@dataclass(frozen=True)
+class _Jet:
+    value: float
+    inputs: Indices  # sorted
+    first: Vector
+    curved: tuple[Vector, Vector] | None = None  # fᵢⱼ and fᵢⱼⱼ; None while they are all zero
+
+    def higher(self) -> tuple[Vector, Vector]:
+        return self.curved or (np.zeros((len(self.inputs),) * 2), np.zeros((len(self.inputs),) * 2))
+
+
+def _constant(value: float) -> _Jet:
+    return _Jet(value, np.zeros(0, np.intp), np.zeros(0))
+
+
+def _weighted(parts: list[tuple[float, _Jet]], inputs: Indices | None = None) -> _Jet:
+    if inputs is None:
+        inputs = np.unique(np.concatenate([jet.inputs for _, jet in parts]))
+    total = _Jet(sum(weight * jet.value for weight, jet in parts), inputs, np.zeros(len(inputs)))
+    if any(jet.curved for _, jet in parts):
+        total = replace(total, curved=total.higher())
+    for weight, jet in parts:
+        at = np.searchsorted(inputs, jet.inputs)
+        total.first[at] += weight * jet.first
+        for whole, part in zip(total.curved or (), jet.curved or (), strict=False):
+            whole[np.ix_(at, at)] += weight * part
+    return total
+
+
+def _times(a: _Jet, b: _Jet) -> _Jet:
+    linear = replace(_weighted([(b.value, a), (a.value, b)]), value=a.value * b.value)
+    if not (len(a.inputs) and len(b.inputs)):
+        return linear
+    second, third = linear.higher()
+    a, b = (_weighted([(1.0, jet)], linear.inputs) for jet in (a, b))
+    for one, other in ((a, b), (b, a)):
+        second += np.outer(one.first, other.first)
+        if one.curved:
+            third += 2 * one.curved[0] * other.first + np.outer(other.first, np.diag(one.curved[0]))
+    return replace(linear, curved=(second, third))
+
+
+@lru_cache(maxsize=256)
+def _derivatives(function: str | float) -> list[Expression]:
+    """A function of x, or a power of it, and its first three derivatives."""
+    found: list[Expression] = [Call(function, (_X,)) if isinstance(function, str) else Power(_X, Number(function))]
+    for _ in range(3):
+        found.append(gradient(found[-1]).get("x", Number(0.0)))
+    return found
+
+
+def _applied(function: str | float, jet: _Jet) -> _Jet:
+    value, d1, d2, d3 = (float(compute(each, {"x": jet.value})) for each in _derivatives(function))
+    g, (second, third) = jet.first, jet.higher()
+    mixed = 2 * second * g + np.outer(g, np.diag(second))
+    return _Jet(
+        value, jet.inputs, d1 * g, (d2 * np.outer(g, g) + d1 * second, d3 * np.outer(g, g**2) + d2 * mixed + d1 * third)
+    )
+
+
+def _jet(node: Expression, known: Mapping[str, _Jet]) -> _Jet:
+    match node:
+        case Name(name):
+            return known[name]
+        case Sum(terms):
+            return _weighted([(sign, _jet(term, known)) for sign, term in terms])
+        case Product(((power, factor),)):
+            return _jet(factor, known) if power > 0 else _applied(-1.0, _jet(factor, known))
+        case Product(factors):
+            half = len(factors) // 2
+            return _times(_jet(Product(factors[:half]), known), _jet(Product(factors[half:]), known))
+        case Power(base, exponent):
+            a, b = _jet(base, known), _jet(exponent, known)
+            return _applied("exp", _times(b, _applied("ln", a))) if len(b.inputs) else _applied(b.value, a)
+        case Call("atan2", arguments):
+            y, x = (_jet(argument, known) for argument in arguments)
+            sign, above, below = (1, y, x) if abs(x.value) >= abs(y.value) else (-1, x, y)
+            angle = _weighted([(sign, _applied("atan", _times(above, _applied(-1.0, below))))])
+            return replace(angle, value=math.atan2(y.value, x.value))
+        case Call(function, (argument,)):
+            return _applied(function, _jet(argument, known))
+    return _constant(float(compute(node, {})))
+
+
+class Expansion:
+    """Expands the measurands one after the other, each from those before it."""
+
+    def __init__(self, variables: Mapping[str, VariableResult], uses: Iterator[str]) -> None:
+        """`uses` names a measurand once for each model that uses it, so that it can be let go after the last."""
+        self._names = list(variables)
+        self._uses = Counter(uses)
+        self._known = {
+            name: _Jet(v.value, np.array([index]), np.array([v.u])) if v.u else _constant(v.value)
+            for index, (name, v) in enumerate(variables.items())
+        }
+
+    def terms(self, name: str, model: Expression) -> Terms:
+        with np.errstate(all="ignore"):
+            self._known[name] = jet = _jet(model, self._known)
+            for used in (name, *names(model)):
+                self._uses[used] -= used != name
+                if not self._uses[used] and self._known[used].curved:
+                    del self._known[used]
+            if jet.curved is None:
+                return NO_TERMS
+            second, third = jet.curved
+            return Terms([self._names[index] for index in jet.inputs], second**2 / 2 + jet.first[:, None] * third)

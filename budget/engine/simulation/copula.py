@@ -1,0 +1,108 @@
+"""`between` as a Gaussian copula on whole variables: it reaches r and leaves each variable's own law alone."""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+from numpy.polynomial import hermite_e
+from numpy.random import Generator
+from scipy import special
+
+from budget.engine.elementary import System, Vector
+from budget.engine.simulation.drawing import Drawer
+from budget.engine.simulation.samplers import QUANTILES, square_root
+
+_PILOT = 2**16
+_ORDER = 12
+_TOLERANCE = 0.01
+
+
+def _hermite_basis() -> tuple[Vector, Vector]:
+    """Normal scores, and the orthonormal Hermite polynomials of degree 1 and up on them."""
+    scores = special.ndtri((np.arange(_PILOT) + 0.5) / _PILOT)
+    return scores, np.linalg.qr(hermite_e.hermevander(scores, _ORDER))[0][:, 1:]
+
+
+def _reached(products: Vector, rho: Vector) -> Vector:
+    """Mehler's formula: r = Σ aₖ·bₖ·ρᵏ, where a and b expand two quantile functions in Hermite polynomials."""
+    r = np.zeros_like(rho)
+    for term in products.T[::-1]:
+        r = (r + term) * rho
+    return r
+
+
+def tied_groups(system: System) -> dict[str, list[str]]:
+    """For each variable, all those that shared errors, pairing or a fit tie to it, itself included."""
+    groups = {name: [name] for name in system.loadings}
+    first_with: dict[int, str] = {}
+    for name, loadings in system.loadings.items():
+        for error, _ in loadings:
+            group, own = groups[first_with.setdefault(system.errors[error].term, name)], groups[name]
+            if group is not own:
+                group += own
+                groups |= dict.fromkeys(own, group)
+    return groups
+
+
+class Copula:
+    def __init__(self, system: System, rng: Generator, *, student: bool) -> None:
+        assert system.stated is not None
+        self.names, wanted = system.stated.names, system.stated.matrix
+        groups = tied_groups(system)
+        # A variable that is tied to a correlated one must move with it.
+        self._carried: dict[str, list[str]] = {}
+        taken = set(self.names)
+        for name in self.names:
+            self._carried[name] = [other for other in groups[name] if other not in taken]
+            taken.update(groups[name])
+        drawers = {name: Drawer(system, [name], student=student) for name in self.names}
+        self._direct = {n: shaper for n in self.names if not self._carried[n] and (shaper := _shaper(n, drawers[n]))}
+
+        scores, basis = _hermite_basis()
+        expansions = np.zeros((len(self.names), _ORDER))
+        for row, name in zip(expansions, self.names, strict=True):
+            shaper = self._direct.get(name)
+            row[:] = (shaper(scores) if shaper else np.sort(drawers[name].deviations(rng, _PILOT)[name])) @ basis
+            row[:] = row / norm if (norm := np.linalg.norm(row)) else np.eye(_ORDER)[0]
+        pairs = np.nonzero(np.triu(wanted, 1))
+        products = expansions[pairs[0]] * expansions[pairs[1]]
+        rho = np.zeros(len(products))
+        for step in 0.5 ** np.arange(1, 55):  # bisection, as r grows with ρ
+            rho += np.where(_reached(products, rho) < wanted[pairs], step, -step)
+        matrix = np.eye(len(self.names))
+        matrix[pairs] = matrix[pairs[::-1]] = np.where(np.abs(wanted[pairs]) == 1, wanted[pairs], rho)
+        self._root = square_root(matrix)
+        reached = _reached(products, (self._root @ self._root.T)[pairs])
+        self.unattained = [
+            (self.names[i], self.names[j], float(wanted[i, j]), float(r))
+            for i, j, r in zip(*pairs, reached, strict=True)
+            if abs(r - wanted[i, j]) > _TOLERANCE
+        ]
+
+    def needs_drawn(self, name: str) -> bool:
+        return name not in self._direct
+
+    def impose(self, deviations: dict[str, Vector], rng: Generator, count: int) -> None:
+        """Gives a variable its quantile at each normal score, or else reorders its draws to rank as the scores do."""
+        for name, scores in zip(self.names, self._root @ rng.standard_normal((len(self.names), count)), strict=True):
+            if name in self._direct:
+                deviations[name] = self._direct[name](scores)
+                continue
+            order = np.empty(count, np.intp)
+            order[np.argsort(scores)] = np.argsort(deviations[name], kind="stable")
+            for moved in (name, *self._carried[name]):
+                if moved in deviations:
+                    deviations[moved] = deviations[moved][order]
+
+
+def _shaper(name: str, drawer: Drawer) -> Callable[[Vector], Vector] | None:
+    """The variable's deviation at a normal score, where that has a closed form."""
+    system = drawer.system
+    loadings = system.loadings[name]
+    u = math.sqrt(system.variance(system.combination({name: 1.0})))
+    if all(drawer.is_normal(error) for error, _ in loadings):
+        return lambda scores: u * scores
+    law = system.errors[loadings[0][0]].law
+    if len(loadings) == 1 and law.name in QUANTILES:
+        return lambda scores: u * law.divisor * QUANTILES[law.name](special.ndtr(scores), law.shape)
+    return None

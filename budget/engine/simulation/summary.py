@@ -1,0 +1,122 @@
+"""What sorted trials say of a measurand, and of its budget (JCGM 101 7.6, 7.7, 8)."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from budget.engine.coverage import student_factor
+from budget.engine.elementary import Vector
+from budget.engine.results import MeasurandResult, MonteCarloResult
+from budget.model.budget import Budget
+
+MARGIN = 0.02  # on a probability, before an interval is called too narrow or cautious
+_MARGIN_ON_U = 0.05
+_BINS = 60
+
+
+def tolerance(u: float, digits: int) -> float:
+    """δ: half a unit in the last place of u written with so many digits (7.9.2)."""
+    return 10.0 ** (int(f"{u:.{digits - 1}e}".split("e")[1]) - digits + 1) / 2 if u else 0.0
+
+
+def _span(ordered: Vector, probability: float) -> int:
+    return min(int(probability * len(ordered) + 0.5), len(ordered) - 1)
+
+
+def symmetric(ordered: Vector, probability: float) -> tuple[float, float]:
+    span = _span(ordered, probability)
+    low = (len(ordered) - span - 1) // 2
+    return float(ordered[low]), float(ordered[low + span])
+
+
+def shortest(ordered: Vector, probability: float) -> tuple[float, float]:
+    span = _span(ordered, probability)
+    low = int(np.argmin(ordered[span:] - ordered[: len(ordered) - span]))
+    return float(ordered[low]), float(ordered[low + span])
+
+
+def share_within(ordered: Vector, low: float, high: float) -> float:
+    return float(np.searchsorted(ordered, high, "right") - np.searchsorted(ordered, low, "left")) / len(ordered)
+
+
+def moments(ordered: Vector) -> tuple[float, float]:
+    """The mean and the standard deviation, a piece at a time so as not to copy the trials."""
+    centre, sums, squares = float(ordered[len(ordered) // 2]), 0.0, 0.0
+    for start in range(0, len(ordered), 2**16):
+        piece = ordered[start : start + 2**16] - centre
+        sums += float(piece.sum())
+        squares += float(np.square(piece, out=piece).sum())
+    shift = sums / len(ordered)
+    return centre + shift, math.sqrt(max(squares - sums * shift, 0) / (len(ordered) - 1))
+
+
+def _attaining(ordered: Vector, value: float, probability: float) -> float:
+    """The least U for which value ± U holds that share of the trials."""
+    span = max(math.ceil(probability * len(ordered)) - 1, 0)
+    return float(np.min(np.maximum(value - ordered[: len(ordered) - span], ordered[span:] - value)))
+
+
+def _histogram(ordered: Vector, low: float, high: float) -> tuple[tuple[float, ...], tuple[float, ...]]:
+    margin = 0.45 * (high - low)
+    edges = np.linspace(low - margin, high + margin, _BINS + 1)
+    if not np.all(np.diff(edges) > 0):
+        return (), ()
+    densities = np.diff(np.searchsorted(ordered, edges)) / np.diff(edges) / len(ordered)
+    return tuple(edges.tolist()), tuple(densities.tolist())
+
+
+def _verdict(result: MeasurandResult, attained: float, u: float | None, budget: Budget) -> str:
+    if budget.coverage.from_monte_carlo:
+        return "adopted"
+    if result.k == 1:
+        if u is None or u > result.u * (1 + _MARGIN_ON_U):
+            return "too_narrow"
+        return "cautious" if u < result.u * (1 - _MARGIN_ON_U) else "confirmed"
+    if attained < result.probability - MARGIN:
+        return "too_narrow"
+    if attained <= result.probability + MARGIN or not result.u:
+        return "confirmed"
+    assert budget.monte_carlo is not None
+    widened = result.k > 1.05 * student_factor(result.probability, math.inf) and result.dof < math.inf
+    return "few_readings" if widened and not budget.monte_carlo.student else "cautious"
+
+
+def checked(
+    result: MeasurandResult, ordered: Vector, trials: int, fewest_dof: float, noise: float, budget: Budget
+) -> MeasurandResult:
+    """`fewest_dof` is that of the widest Student law drawn; differences below `noise` are those of floats."""
+    settings = budget.monte_carlo
+    assert settings is not None
+    y, probability = result.value, result.probability
+    mean, u = moments(ordered)
+    u = u if u > noise else 0.0
+    interval = symmetric(ordered, probability)
+    delta = tolerance(result.u, settings.tolerance_digits)
+    expected = result.U if settings.student else student_factor(probability, math.inf) * result.u
+    validated = max(abs(y - expected - interval[0]), abs(y + expected - interval[1])) <= delta
+    needed = _attaining(ordered, y, probability) if u else 0.0
+    if budget.coverage.from_monte_carlo and u:
+        result = replace(result, U=needed, k=needed / result.u if result.u else result.k)
+    attained = share_within(ordered, y - result.U - noise, y + result.U + noise)
+    edges, densities = (
+        _histogram(ordered, min(interval[0], y - result.U), max(interval[1], y + result.U)) if u else ((), ())
+    )
+    finite_u = u if fewest_dof > 2 else None
+    check = MonteCarloResult(
+        trials=trials,
+        left_out=trials - len(ordered),
+        seed=settings.seed,
+        mean=mean if fewest_dof > 1 else None,
+        u=finite_u,
+        interval=interval,
+        shortest=shortest(ordered, probability),
+        attained=attained,
+        needed_U=needed,
+        tolerance=delta,
+        validated=validated if result.u else None,
+        verdict=_verdict(result, attained, finite_u, budget),
+        edges=edges,
+        densities=densities,
+    )
+    return replace(result, monte_carlo=check)

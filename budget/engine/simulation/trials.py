@@ -1,0 +1,88 @@
+"""Runs the trials: in blocks that fit the cache, on every core, with the same numbers however many there are."""
+
+import os
+from collections.abc import Callable, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any
+
+import numpy as np
+from numpy.random import SFC64, Generator, SeedSequence
+
+from budget.engine.elementary import Vector
+from budget.engine.inputs import Inputs
+from budget.engine.linearisation import LARGEST
+from budget.engine.simulation.copula import Copula
+from budget.engine.simulation.drawing import Drawer
+from budget.model.arithmetic import compute
+from budget.model.budget import MonteCarlo
+from budget.model.expression import Expression, names
+
+_BLOCK = 2**15
+_NUMBERS_IN_A_BLOCK = 2**21  # so that memory does not grow with the number of inputs
+
+
+def cores() -> int:
+    available = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    asked = os.environ.get("BUDGET_THREADS", "")
+    return max(int(asked), 1) if asked.isdecimal() else min(available, 16)
+
+
+def generator(seed: int, *key: int) -> Generator:
+    return Generator(SFC64(SeedSequence(seed, spawn_key=key)))
+
+
+class Trials:
+    """The simulated values of some measurands; NaN outside their model's domain."""
+
+    def __init__(
+        self,
+        wanted: Sequence[str],
+        models: Mapping[str, Expression],
+        inputs: Inputs,
+        copula: Copula | None,
+        settings: MonteCarlo,
+        room: int,
+    ) -> None:
+        needed = set(wanted)
+        used: set[str] = set(copula.names if copula else ())
+        for name in reversed(list(models)):
+            if name in needed:
+                # A variable that is a result of its own has its name.
+                used.update(each for each in names(models[name]) if each in inputs.variables)
+                needed.update(names(models[name]))
+        self._models = {name: model for name, model in models.items() if name in needed}
+        self._values = {name: each.value for name, each in inputs.variables.items() if name in used}
+        drawn = [n for n in self._values if inputs.system.loadings[n] and (not copula or copula.needs_drawn(n))]
+        self._drawer = Drawer(inputs.system, drawn, student=settings.student)
+        self._copula, self._seed = copula, settings.seed
+        self.block = max(min(_BLOCK, _NUMBERS_IN_A_BLOCK // (len(self._values) + len(self._models))), 256)
+        self.samples: dict[str, Vector] = {name: np.empty(room) for name in wanted}
+        self.count = 0
+
+    def _run_block(self, start: int, stop: int) -> int:
+        rng = generator(self._seed, 1, start)
+        with np.errstate(all="ignore"):
+            deviations = self._drawer.deviations(rng, stop - start)
+            if self._copula:
+                self._copula.impose(deviations, rng, stop - start)
+            values: dict[str, Any] = dict(self._values)
+            for name, deviation in deviations.items():
+                values[name] = np.add(deviation, values[name], out=deviation)
+            for name, model in self._models.items():
+                values[name] = compute(model, values)
+        for name, samples in self.samples.items():
+            block = samples[start:stop]
+            block[:] = values[name]
+            if not (block.min() > -LARGEST and block.max() < LARGEST):
+                block[~(np.abs(block) < LARGEST)] = np.nan
+        return stop - start
+
+    def run_until(self, count: int, advance: Callable[[int], None]) -> None:
+        starts = range(self.count, count, self.block)
+        pool = ThreadPoolExecutor(cores())
+        try:
+            for done in pool.map(self._run_block, starts, [*starts[1:], count]):
+                advance(done)
+        finally:
+            pool.shutdown(cancel_futures=True)  # so that Ctrl-C is obeyed at once
+        self.count = count
