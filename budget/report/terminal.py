@@ -55,10 +55,15 @@ def show(evaluation: Evaluation, console: Console, language: str) -> None:
         console.print()
         say([pen.say(f"report.neglected.{'one' if len(content.neglected) == 1 else 'many'}")])
         say("  " + source for source in content.neglected)
-    if content.correlations:
+    for section in filter(None, content.sections.values()):
         console.print()
-        say([pen.say("report.headings.correlations")], "bold")
-        _print(content.correlations, console)
+        say([section.heading], "bold")
+        for panel in section.panels:
+            say([panel.title], "italic")
+            say([panel.formula, *panel.text])
+            for table in panel.tables:
+                _print(table, console)
+            say(panel.notes, "dim")
 
 
 def _print(table: Table, console: Console) -> None:

@@ -68,6 +68,10 @@ def result_of(source):
     return evaluate(source) if isinstance(source, str | dict) else budget.load(source).evaluate()
 
 
+def evaluation_of(source):
+    return result_of(source)._evaluation
+
+
 def written(source, path, **options):
     budget.render(result_of(source), path, **options)
     return path

@@ -1,13 +1,16 @@
 """The content of the `budget` document, which the terminal shows too."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from markupsafe import Markup
 
 from budget.engine.results import Evaluation, MeasurandResult, PointResult
 from budget.report.sections import model, notes, results
+from budget.report.sections.advice import advice
 from budget.report.sections.budget_table import budget_table, variables_table
+from budget.report.sections.checks import checks
+from budget.report.sections.panels import Panel, Section
 from budget.report.sections.tables import Table
 from budget.report.typeset.pen import Pen
 
@@ -42,7 +45,7 @@ class Overview:
     equations: Sequence[model.Equation]
     sheets: Sequence[Sheet]
     neglected: Sequence[Markup]
-    correlations: Table | None
+    sections: Mapping[str, Section | None]  # what follows the tables, in its order
 
 
 def stated(result: MeasurandResult, pen: Pen) -> Stated:
@@ -72,8 +75,17 @@ def overview(evaluation: Evaluation, pen: Pen) -> Overview:
         equations=model.equations(point, pen),
         sheets=sheets,
         neglected=notes.neglected(pen),
-        correlations=results.correlations(point, pen),
+        sections={
+            "correlations": _correlations(point, pen),
+            "checks": checks(measurands, pen),
+            "advice": advice(point, pen),
+        },
     )
+
+
+def _correlations(point: PointResult, pen: Pen) -> Section | None:
+    matrix = results.correlations(point, pen)
+    return Section(pen.say("report.headings.correlations"), [Panel(tables=[matrix])]) if matrix else None
 
 
 def _sheets(point: PointResult, warnings: notes.Warnings, pen: Pen) -> list[Sheet]:
@@ -85,6 +97,8 @@ def _sheets(point: PointResult, warnings: notes.Warnings, pen: Pen) -> list[Shee
     for name, result in point.measurands.items():
         if name not in names:
             remarks = [*notes.ties(result.rows, point, pen), results.expansion(result, pen)]
+            if result.second_order_weight:
+                remarks.insert(0, pen.say("report.second_order"))
             table = budget_table(result, point, pen)
             sheets.append(
                 Sheet(stated(result, pen), table, list(filter(None, remarks)), warnings.about({name, *result.rows}))

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from markupsafe import Markup
 
 from budget.engine.results import MeasurandResult, PointResult
+from budget.report.rounding import round_result
 from budget.report.sections.tables import Amount, Column, Entry, Percentage, Table, table
 from budget.report.statement import rounded_result, stated
 from budget.report.typeset.numbers import Figure
@@ -43,9 +44,21 @@ def relative(result: MeasurandResult, pen: Pen) -> Figure | None:
     return pen.numbers.significant(float(100 * rounded.U / abs(rounded.value)), 2)
 
 
+def uncertainty_symbol(result: MeasurandResult) -> Markup:
+    return Markup("<i>u</i>" if result.k == 1 else "<i>U</i>")
+
+
+def expanded(U: float, result: MeasurandResult, pen: Pen) -> Markup:
+    """An uncertainty of this measurand, rounded as its statement would be."""
+    rounded = round_result(result.value, U, pen.budget.rounding)
+    return pen.amount(pen.numbers.decimal(rounded.U), result.measurand.unit)
+
+
 def coverage(result: MeasurandResult, pen: Pen) -> Markup:
     if not result.U:
         return pen.say("report.coverage.exact" if not _uncertain(result, pen) else "report.coverage.vanishing")
+    if not result.u:
+        return pen.say("report.coverage.simulated", probability=probability(result, pen))
     kind = "standard" if result.k == 1 else "stated" if pen.budget.coverage.probability else "about"
     sentence = pen.say(f"report.coverage.{kind}", k=factor(result, pen), probability=probability(result, pen))
     if (share := relative(result, pen)) is None:
@@ -73,6 +86,8 @@ def expansion(result: MeasurandResult, pen: Pen) -> Markup:
         rounding=pen.say("report.rounded.up" if pen.budget.rounding.mode == "up" else "report.rounded.nearest"),
         rounded=pen.amount(pen.numbers.decimal(rounded_result(result, pen.budget.rounding).U), unit),
     )
+    if pen.budget.coverage.from_monte_carlo:
+        return sentence + " " + pen.say("report.simulated_factor")
     if pen.budget.coverage.k is None and result.dof < 1e5:
         dof = int(result.dof + 1e-6)
         return sentence + " " + pen.counted("report.student", dof, probability=probability(result, pen))

@@ -9,7 +9,7 @@ from markupsafe import Markup, escape
 _NAMES = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi chi psi"
 GREEK = dict(zip([*_NAMES.split(), "omega"], "αβγδεζηθικλμνξπρστυφχψω", strict=True))
 GREEK |= {name.capitalize(): letter.upper() for name, letter in GREEK.items() if letter in "γδθλξπσυφψω"}
-_LETTERS = GREEK | {"varepsilon": "ε", "varphi": "φ", "vartheta": "ϑ", "ell": "ℓ"}
+_LETTERS = GREEK | {"phi": "ϕ", "epsilon": "ϵ", "varepsilon": "ε", "varphi": "φ", "vartheta": "ϑ", "ell": "ℓ"}
 _BINARY = {"+": "+", "-": "−", "−": "−", r"\times": "×", r"\pm": "±", "±": "±", "×": "×", r"\cdot": "·"}
 _RELATIONS = {"=": "=", "<": "<", ">": ">", r"\approx": "≈", r"\leq": "≤", r"\geq": "≥", r"\neq": "≠"}
 _SIGNS = {sign: sign for sign in "()[]/|.,;°·"} | {"'": "′", r"\%": "%", r"\_": "_", r"\infty": "∞", r"\partial": "∂"}

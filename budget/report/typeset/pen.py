@@ -67,6 +67,9 @@ class Pen:
         chosen |= {name: variable.symbol for name, variable in self.budget.variables.items()}
         return symbols_of(chosen, self.language)
 
+    def is_default(self, name: str) -> bool:
+        return not (self.budget.variables.get(name) or self.budget.measurands[name]).symbol
+
     def symbol(self, name: str) -> Markup:
         return formulas.inline(self.latex.get(name) or upright(name), name)
 

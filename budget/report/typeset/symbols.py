@@ -25,8 +25,8 @@ def default_symbol(name: str) -> str:
         prefix, base = r"\Delta ", indices.pop(0)
     if numbered := re.fullmatch(r"(\D+)(\d+)", base):
         base, indices = numbered[1], [numbered[2], *indices]
-    symbol = prefix + (rf"\{base}" if base in GREEK else base if len(base) <= 2 else upright(base))
-    lowered = ",".join(rf"\{index}" if index in GREEK else upright(index) for index in indices)
+    symbol = prefix + (GREEK.get(base) or (base if len(base) <= 2 else upright(base)))
+    lowered = ",".join(GREEK.get(index) or upright(index) for index in indices)
     return f"{symbol}_{{{lowered}}}" if indices else symbol
 
 

@@ -1,0 +1,168 @@
+"""What all charts share: the look, the axes in the document's language, and the way to the page."""
+
+import math
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from decimal import Decimal
+from io import StringIO
+from typing import TYPE_CHECKING, Any
+
+from markupsafe import Markup
+
+from budget.model.units import ONE, Unit
+from budget.report.quiet import silenced
+from budget.report.rounding import at_place
+from budget.report.typeset.addresses import data_address
+from budget.report.typeset.glyphs import draw
+from budget.report.typeset.pen import Pen
+from budget.report.typeset.plain import plain
+from budget.report.typeset.symbols import upright
+from budget.report.typeset.units import latex_suffix
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+ACCENT, LIGHT, INK, MUTED, ALERT = "#1c4668", "#b4c9de", "#1b1d22", "#565b66", "#9a4a00"
+_TYPE = 8.5  # points
+_DIGIT = _TYPE * 0.5 * 25.4 / 72  # mm
+_STYLE: dict[Any, Any] = {
+    "font.family": ["STIXGeneral", "DejaVu Sans"],
+    "font.size": _TYPE,
+    "mathtext.fontset": "stix",
+    "text.color": INK,
+    "axes.edgecolor": INK,
+    "axes.linewidth": 0.6,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "lines.linewidth": 1.0,
+    "svg.hashsalt": "budget",  # the same identifiers, hence the same bytes, at every run
+} | {f"{axis}tick.major.{key}": size for axis in "xy" for key, size in (("width", 0.6), ("size", 2.5), ("pad", 2))}
+
+
+@dataclass(frozen=True)
+class Scale:
+    """An axis: its range, its ticks, and its label in LaTeX, which takes any power of ten or offset."""
+
+    low: float
+    high: float
+    ticks: list[float]
+    labels: list[str]
+    latex: str
+
+    @property
+    def margin(self) -> float:
+        """The room that it takes beside a vertical axis, in mm."""
+        return 7.5 + _DIGIT * max(map(len, self.labels), default=0)
+
+
+def padded(low: float, high: float, share: float = 0.06) -> tuple[float, float]:
+    room = (high - low) * share or abs(high) * 0.01 or 1.0
+    return low - room, high + room
+
+
+def scale(limits: tuple[float, float], latex: str, unit: Unit, pen: Pen, *, most: int = 6) -> Scale:
+    """At most `most` intervals of 1, 2 or 5 times a power of ten; fewer when the labels are long."""
+    low, high = limits
+    size = max(abs(low), abs(high))
+    if size > 1e4 * (high - low):
+        most = min(most, 4)
+    place = math.floor(math.log10((high - low) / most))
+    step = next(n for n in (1, 2, 5, 10) if n * 10.0**place * most >= high - low) * Decimal(1).scaleb(place)
+    place = step.adjusted()
+    counts = range(math.ceil(Decimal(low) / step), math.floor(Decimal(high) / step) + 1)
+    ticks = [at_place(count * step, place) for count in counts]
+    offset = ticks[len(ticks) // 2] if ticks and size > 1e7 * (high - low) else Decimal(0)
+    if offset:
+        latex = rf"({latex}{'-' if offset > 0 else '+'}{pen.numbers.decimal(abs(offset)).latex}{latex_suffix(unit)})"
+    largest = max((abs(tick - offset) for tick in ticks), default=step)
+    power = 3 * (largest.adjusted() // 3) if largest.adjusted() < -3 or place > 3 else 0
+    labels = [pen.numbers.decimal(at_place((tick - offset).scaleb(-power), place - power), 0) for tick in ticks]
+    divisor = ((f"10^{{{power}}}" if power else "") + latex_suffix(unit)).removeprefix(r"\;")
+    if divisor:
+        compound = len(unit.powers) + bool(power) > 1
+        latex += rf"\;/\;({divisor})" if compound else rf"\;/\;{divisor}"
+    return Scale(low, high, [float(tick) for tick in ticks], [str(label) for label in labels], latex)
+
+
+def symbol_scale(limits: tuple[float, float], name: str, unit: Unit, pen: Pen, *, most: int = 6) -> Scale:
+    return scale(limits, drawable(name, pen), unit, pen, most=most)
+
+
+def worded_scale(limits: tuple[float, float], key: str, pen: Pen, unit: Unit = ONE, *, most: int = 5) -> Scale:
+    return scale(limits, upright(plain(pen.say(key))), unit, pen, most=most)
+
+
+def drawable(name: str, pen: Pen) -> str:
+    """A name's symbol, unless the user's LaTeX cannot be typeset."""
+    latex = pen.latex.get(name)
+    return latex if latex and (pen.is_default(name) or draw(latex)) else upright(name)
+
+
+class Canvas:
+    """Sizes are in mm, and fixed: a layout engine would draw everything twice."""
+
+    def __init__(self, width: float, height: float) -> None:
+        from matplotlib.figure import Figure
+
+        self.width, self.height = width, height
+        self._figure = Figure(figsize=(width / 25.4, height / 25.4))
+
+    def axes(
+        self,
+        x: Scale,
+        y: Scale | None = None,
+        *,
+        left: float | None = None,
+        bottom: float = 9.5,
+        top: float = 1.5,
+        right: float = 4,
+        labelled: bool = True,
+    ) -> "Axes":
+        """Without `y`, there is no vertical axis. The other arguments are margins."""
+        if left is None:
+            left = y.margin if y else right
+        width, height = self.width - left - right, self.height - bottom - top
+        axes = self._figure.add_axes(
+            (left / self.width, bottom / self.height, width / self.width, height / self.height)
+        )
+        axes.set_xlim(x.low, x.high)
+        axes.set_xticks(x.ticks, x.labels if labelled else [""] * len(x.ticks))
+        if labelled:
+            self.write(left + width / 2, bottom - 7.2, f"${x.latex}$")
+        if y:
+            axes.set_ylim(y.low, y.high)
+            axes.set_yticks(y.ticks, y.labels)
+            self.write(2.5, bottom + height / 2, f"${y.latex}$", rotation=90)
+        else:
+            axes.yaxis.set_visible(False)
+            axes.spines["left"].set_visible(False)
+        return axes
+
+    def write(self, x: float, y: float, text: str, **style: Any) -> None:
+        self._figure.text(x / self.width, y / self.height, text, **{"ha": "center", "va": "center", **style})
+
+    def picture(self, description: str) -> Markup:
+        from matplotlib.backends.backend_svg import FigureCanvasSVG
+
+        output = StringIO()
+        FigureCanvasSVG(self._figure).print_svg(output, metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))  # type: ignore[no-untyped-call]
+        svg = output.getvalue()
+        svg = re.sub(r"\s+", " ", svg[svg.index("<svg") :])
+        return Markup('<img class="chart" alt="{}" style="width:{:.2f}em" src="{}">').format(
+            plain(description),
+            self.width / 3.704,
+            data_address(svg),  # an em is 10.5 points on paper
+        )
+
+
+@contextmanager
+def canvas(width: float, height: float) -> Iterator[Canvas]:
+    """Whatever the user's own matplotlib settings."""
+    with silenced("matplotlib"):
+        import matplotlib
+
+        defaults = {key: value for key, value in matplotlib.rcParamsDefault.items() if key != "backend"}
+        with matplotlib.rc_context(defaults | _STYLE):
+            yield Canvas(width, height)

@@ -1,0 +1,34 @@
+"""The simulated values of a measurand against the law that the budget assumes."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from markupsafe import Markup
+from scipy.special import poch
+
+from budget.engine.results import MeasurandResult
+from budget.report.charts.canvas import ACCENT, LIGHT, canvas, padded, symbol_scale
+from budget.report.typeset.pen import Pen
+
+_NORMAL_DOF = 1e6  # Student's law, to the eye and beyond
+
+
+def distribution(
+    result: MeasurandResult, edges: Sequence[float], densities: Sequence[float], dof: float, pen: Pen
+) -> Markup:
+    measurand, bounds = result.measurand, (result.value - result.U, result.value + result.U)
+    limits = padded(min(edges[0], bounds[0]), max(edges[-1], bounds[1]), 0.02)
+    with canvas(84, 36) as sheet:
+        axes = sheet.axes(symbol_scale(limits, measurand.name, measurand.unit, pen))
+        axes.fill(np.repeat(edges, 2), [0, *np.repeat(densities, 2), 0], color=LIGHT, linewidth=0)
+        top = max(densities)
+        if result.u:
+            x = np.union1d(np.linspace(*limits, 100), result.value + result.u * np.linspace(-4, 4, 81))
+            t, dof = (x - result.value) / result.u, min(dof, _NORMAL_DOF)
+            curve = poch(dof / 2, 0.5) / np.sqrt(dof * np.pi) * (1 + t**2 / dof) ** (-(dof + 1) / 2) / result.u
+            axes.plot(x, curve, color=ACCENT)
+            top = max(top, min(curve.max(), 3 * top))
+        for bound in bounds:
+            axes.plot([bound, bound], [0, 1.05 * top], color=ACCENT, linewidth=0.7, dashes=(4, 2))
+        axes.set_ylim(0, 1.05 * top)
+        return sheet.picture(pen.say("checks.figure", name=measurand.name))

@@ -1,0 +1,39 @@
+"""The shape of every section that follows the budget table."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from markupsafe import Markup
+
+from budget.report.sections.tables import Table
+
+
+@dataclass(frozen=True)
+class Chart:
+    """Drawn only when a page shows it."""
+
+    _draw: Callable[[], Markup]
+    legend: str = ""
+
+    def __html__(self) -> Markup:
+        return self._draw()
+
+
+@dataclass(frozen=True)
+class Panel:
+    """Its fields are in the order of the page."""
+
+    title: str = ""
+    formula: str = ""
+    text: Sequence[Markup] = ()
+    tables: Sequence[Table] = ()
+    chart: Chart | None = None
+    beside: bool = False  # the chart stands to the right of the text
+    notes: Sequence[Markup] = ()
+    warnings: Sequence[Markup] = ()
+
+
+@dataclass(frozen=True)
+class Section:
+    heading: Markup
+    panels: Sequence[Panel]
