@@ -41,7 +41,9 @@ def page() -> str:
     parts, listed = [HEAD], set()
     for section in (each for each in places if isinstance(each, Section)):
         if new := [row for row in rows(section) if row not in listed]:
-            parts.append("\n".join([f"## {places[section] or 'Top level'}", "", "| English | Français |", "|---|---|", *new]))
+            parts.append(
+                "\n".join([f"## {places[section] or 'Top level'}", "", "| English | Français |", "|---|---|", *new])
+            )
             listed.update(new)
     keywords = [
         f"| {'any yes or no' if 'true' in choice.forms else path.split(' › ')[-1]} {row}"

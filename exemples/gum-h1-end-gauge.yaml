@@ -1,4 +1,5 @@
 # Degrees of freedom, and a coverage factor taken from Student's law.
+# The warning is the one that H.1.7 discusses: `second_order: true` raises u from 32 nm to 34 nm.
 # Data: JCGM 100:2008 (GUM), H.1.
 
 title: Calibration of a 50 mm end gauge

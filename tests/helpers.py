@@ -24,6 +24,11 @@ def evaluate(source):
     return budget.from_dict(source).evaluate()
 
 
+def first_order(source):
+    """The result of a dictionary without the Monte Carlo check, for tests that evaluate many."""
+    return evaluate({"monte_carlo": False} | source)
+
+
 def variable(text, language="en"):
     """The result for a single variable, written as it would be after `x:`."""
     return evaluate(f"language: {language}\nvariables:\n  x: {text}\n").variables["x"]
@@ -49,6 +54,8 @@ def close(expected, rel=1e-9):
     """`pytest.approx` without its absolute tolerance, which would accept any two small numbers."""
     if expected is None:
         return None
+    if isinstance(expected, dict):
+        return {key: close(item, rel) for key, item in expected.items()}
     if isinstance(expected, list | tuple):
         return type(expected)(close(item, rel) for item in expected)
     return pytest.approx(expected, rel=rel, abs=0)
@@ -57,13 +64,13 @@ def close(expected, rel=1e-9):
 def peak_memory(text, folder):
     """The exit status of `budget eval` on this text, in a process of its own, and the megabytes that it took."""
     (folder / "b.yaml").write_text(text, "utf-8")
-    script = (
-        "import resource; from budget.cli import main; status = main(['eval', 'b.yaml']);"
-        "print(status, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss)"
-    )
+    if sys.platform != "linux":
+        pytest.skip("peak memory is read from /proc")
+    # Not getrusage, whose peak a process inherits from its parent.
+    script = "from budget.cli import main; print('Exit:', main(['eval', 'b.yaml']), open('/proc/self/status').read())"
     run = subprocess.run([sys.executable, "-c", script], cwd=folder, capture_output=True, text=True, check=True)
-    status, peak = map(int, run.stdout.split()[-2:])
-    return status, peak / (1e6 if sys.platform == "darwin" else 1e3)
+    status, kilobytes = re.search(r"Exit: (\d).*VmHWM:\s+(\d+)", run.stdout, re.DOTALL).groups()
+    return int(status), int(kilobytes) / 1000
 
 
 def pdf_pages(path):

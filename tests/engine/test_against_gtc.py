@@ -6,7 +6,7 @@ import random
 import GTC
 import pytest
 
-from tests.helpers import close, evaluate
+from tests.helpers import close, first_order
 
 # Each form is defined and smooth for any argument, so that any nesting of them can be evaluated.
 FORMS = [
@@ -90,7 +90,7 @@ def test_chained_random_models(random_inputs, seed):
     source, inputs = random_inputs(rng)
     first, y = random_model(rng, inputs)
     second, z = random_model(rng, inputs | {"y": y})
-    result = evaluate(source | {"measurands": {"z": second, "y": first}})
+    result = first_order(source | {"measurands": {"z": second, "y": first}})
 
     for name, expected in {"y": y, "z": z}.items():
         found = result.measurands[name]

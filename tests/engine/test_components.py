@@ -79,6 +79,7 @@ def test_low_counts(counts, warned):
         ("{value: 1, std_dev: 1, averaged: 0}", "averaged"),
         ("{value: 1, spec: 2 digits}", "digit"),
         ("{value: 1, spec: 2 % of range}", "range"),
+        ("{value: 1 V, spec: 0.5 % + 2, digit: 0.01}", "digits"),
         ("{value: 1, class: 1.5}", "range"),
         ("{value: 1 m, standard: 1 s}", "s"),
         ("{value: 1, standard: 1, category: weather}", "category"),

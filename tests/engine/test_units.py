@@ -3,7 +3,7 @@ import random
 
 import pytest
 
-from tests.helpers import close, codes, evaluate, refusal_words
+from tests.helpers import close, codes, first_order, refusal_words
 
 # Sizes in SI units, from the SI brochure and NIST SP 811.
 LENGTHS = {"m": 1, "mm": 1e-3, "µm": 1e-6, "km": 1e3, "in": 0.0254, "Å": 1e-10}
@@ -47,7 +47,7 @@ def test_a_change_of_units_changes_no_result(model, units, seed):
             for name, (value, u, dof) in in_si.items()
         }
         unit = choose(list(units))
-        y = evaluate({"measurands": {"y": {"model": model, "unit": unit}}, "variables": variables}).measurands["y"]
+        y = first_order({"measurands": {"y": {"model": model, "unit": unit}}, "variables": variables}).measurands["y"]
         return y.value * units[unit], y.u * units[unit], y.dof
 
     assert outcome(rng.choice) == close(outcome(lambda names: names[0]))
@@ -75,7 +75,7 @@ def test_a_change_of_units_changes_no_result(model, units, seed):
     ],
 )
 def test_conversions(model, unit, inputs, value, u):
-    y = evaluate(model_of(model, unit, **inputs)).measurands["y"]
+    y = first_order(model_of(model, unit, **inputs)).measurands["y"]
     assert (y.value, y.u) == close((value, u))
 
 
@@ -91,6 +91,8 @@ def test_conversions(model, unit, inputs, value, u):
         ("f", "rad/s", {"f": "50 Hz"}, "2π"),
         ("f", "rad/s", {"f": "50 rpm"}, "2π"),
         ("w", "Hz", {"w": "50 rad/s"}, "2π"),
+        ("sin(a*pi/180)", None, {"a": "30 °"}, "180"),
+        ("asin(x)*180/pi", "°", {"x": "0.5"}, "180"),
         ("side", "s", {"side": "1 m"}, "s"),
         ("side + 1", None, {"side": "1 m"}, "side"),
         ("exp(side)", None, {"side": "1 m"}, "side"),
@@ -114,10 +116,10 @@ def test_doubtful_units_are_refused(model, unit, inputs, named):
     ],
 )
 def test_a_measurand_keeps_the_unit_of_its_inputs(model, inputs, unit, value):
-    y = evaluate(model_of(model, **inputs)).to_dict()["measurands"]["y"]
+    y = first_order(model_of(model, **inputs)).to_dict()["measurands"]["y"]
     assert (y["unit"], y["value"]) == (unit, close(value))
 
 
 @pytest.mark.parametrize(("unit", "slip"), [("Kg", True), ("mn", True), ("gr", True), ("HRC", False), ("°TH", False)])
 def test_only_likely_slips_are_flagged(unit, slip):
-    assert ("unknown-unit" in codes(evaluate(model_of("x", x=f"1 {unit}")))) is slip
+    assert ("unknown-unit" in codes(first_order(model_of("x", x=f"1 {unit}")))) is slip

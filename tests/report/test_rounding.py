@@ -4,13 +4,13 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tests.helpers import evaluate
+from tests.helpers import first_order
 
 
 def stated(value, expanded, unit="mm", **rounding):
     x = {"value": f"{value} {unit}", "expanded": str(expanded)}
     source = {"variables": {"x": x}} | ({"rounding": rounding} if rounding else {})
-    return evaluate(source).to_dict()["measurands"]["x"]
+    return first_order(source).to_dict()["measurands"]["x"]
 
 
 @pytest.mark.parametrize(

@@ -103,7 +103,23 @@ def test_quantities(text, language, value, u):
 
 
 @pytest.mark.parametrize(
-    "text", ["1,234", "1.2.3", "1,2,3", "1:30", "0x10", "1_000", ".inf", ".nan", "1e999", "12 34", "1 m 50"]
+    "text",
+    [
+        "1,234",
+        "1.2.3",
+        "1,2,3",
+        "1:30",
+        "0x10",
+        "1_000",
+        ".inf",
+        ".nan",
+        "1e999",
+        "12 34",
+        "1 m 50",
+        "1.5 E-3",
+        "12,5O mm",
+        "1h30",
+    ],
 )
 def test_a_doubtful_number_is_refused(text):
     assert ":3:" in refusal(f"variables:\n  x:\n    value: {text}\n    standard: 1\n")
