@@ -133,6 +133,6 @@ def _entries(table, prefix=""):
             yield prefix + key, set(re.findall(r"\{(\w+)\}", str(entry)))
 
 
-@pytest.mark.parametrize("topic", ["report", "checks", "output_errors"])
+@pytest.mark.parametrize("topic", ["report", "checks", "series", "output_errors"])
 def test_both_languages_have_the_same_entries_and_fields(topic):
     assert dict(_entries(Words("fr").raw(topic))) == dict(_entries(Words("en").raw(topic)))

@@ -134,7 +134,7 @@ class Canvas:
         if y:
             axes.set_ylim(y.low, y.high)
             axes.set_yticks(y.ticks, y.labels)
-            self.write(2.5, bottom + height / 2, f"${y.latex}$", rotation=90)
+            self.write(left - y.margin + 2.5, bottom + height / 2, f"${y.latex}$", rotation=90)
         else:
             axes.yaxis.set_visible(False)
             axes.spines["left"].set_visible(False)

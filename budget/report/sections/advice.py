@@ -29,6 +29,11 @@ def advice(point: PointResult, pen: Pen) -> Section | None:
     return Section(pen.say("checks.advice.heading"), panels) if panels else None
 
 
+def _unsound(result: MeasurandResult) -> bool:
+    """A budget that misses part of the variance would promise too much."""
+    return result.monte_carlo is not None and result.monte_carlo.verdict == "too_narrow"
+
+
 def _source(best: Improvement, pen: Pen) -> Markup:
     component, names = best.component, pen.symbols(best.variables)
     if component.source:
@@ -46,6 +51,8 @@ def _improvement(result: MeasurandResult, best: Improvement, pen: Pen, *, named:
         weight=pen.percent(best.weight),
         caveat=pen.say("checks.advice.with_correlation") if result.correlation_weight else "",
     )
+    if _unsound(result):
+        return text + " " + pen.say("checks.advice.unsound")
     halved, now = (results.expanded(U, result, pen) for U in (best.halved_U, result.U))
     key = "halved" if best.halved_U < result.U and halved != now else "useless"
     if pen.budget.coverage.from_monte_carlo:  # the trials are not run again
@@ -87,7 +94,8 @@ def _summary(improvable: Sequence[tuple[MeasurandResult, Improvement]], pen: Pen
             pen.symbol(result.measurand.name),
             Markup("{} ({})").format(components.source(best.component, pen), pen.symbols(best.variables)),
             Percentage(pen.numbers.fixed(100 * best.weight, 1)),
-            *(results.expanded(U, result, pen) for U in (result.U, best.halved_U)),
+            results.expanded(result.U, result, pen),
+            "—" if _unsound(result) else results.expanded(best.halved_U, result, pen),
         ]
         rows.append(("first", entries))
     return table(columns, rows)

@@ -33,6 +33,8 @@ def given(result: ComponentResult, variable: VariableResult, pen: Pen) -> Markup
     if result.series:
         key = "readings" if result.divisor != 1 else "single_reading"
         return pen.say(f"report.given.{key}", n=result.series.n, s=pen.uncertainty(result.size, unit))
+    if result.anova:
+        return pen.say("report.given.groups", count=len(result.anova.groups), s=pen.uncertainty(result.size, unit))
     if component.limits:
         low, high = (pen.amount(pen.numbers.decimal(limit), unit) for limit in component.limits)
         return pen.say("report.given.limits", low=low, high=high, size=size)

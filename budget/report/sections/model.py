@@ -6,7 +6,7 @@ from markupsafe import Markup
 
 from budget.engine.results import PointResult
 from budget.model.budget import Measurand
-from budget.model.expression import names
+from budget.model.expression import Expression, Name, Number, Product, Sum, names
 from budget.model.units import Unit
 from budget.report.typeset.pen import Pen
 from budget.report.typeset.units import unit_html
@@ -20,10 +20,26 @@ class Equation:
 
 def equations(point: PointResult, pen: Pen) -> list[Equation]:
     return [
-        Equation(pen.equation(name, measurand.formula.written), _note(measurand, point, pen))
+        Equation(pen.equation(name, model_of(measurand, point)), _note(measurand, point, pen))
         for name, measurand in pen.budget.measurands.items()
-        if measurand.text is not None
+        if not stands_alone(measurand)
     ]
+
+
+def stands_alone(measurand: Measurand) -> bool:
+    """Whether it is only a variable, taken as a result of its own."""
+    return measurand.text is None and not measurand.combine
+
+
+def model_of(measurand: Measurand, point: PointResult) -> Expression:
+    """As written or, for a combination, with the weights found."""
+    if not measurand.combine:
+        return measurand.formula.written
+    terms = [
+        (-1 if weight < 0 else 1, Product(((1, Number(abs(weight), f"{abs(weight):.4f}")), (1, Name(name)))))
+        for name, weight in point.combinations[measurand.name].weights.items()
+    ]
+    return Sum(tuple(terms))
 
 
 def unit_of(name: str, pen: Pen) -> Unit:

@@ -1,6 +1,7 @@
 """What is said under the tables: ties between inputs, neglected sources, warnings."""
 
 from collections.abc import Collection, Iterable
+from dataclasses import replace
 
 from markupsafe import Markup
 
@@ -9,6 +10,7 @@ from budget.errors import Notice
 from budget.report.typeset.pen import Pen
 
 _MOST_PAIRS = 15
+_SUBJECT = "\ue000"  # a private-use character, which stands for a name
 
 
 def ties(names: Collection[str], point: PointResult, pen: Pen) -> list[Markup]:
@@ -55,9 +57,12 @@ class Warnings:
         self._left = list(notices)
         self._pen = pen
 
-    def about(self, names: Collection[str]) -> list[Markup]:
-        taken = [notice for notice in self._left if notice.about in names]
-        self._left = [notice for notice in self._left if notice.about not in names]
+    def about(self, names: Collection[str], codes: Collection[str] | None = None) -> list[Markup]:
+        def wanted(notice: Notice) -> bool:
+            return notice.about in names and (codes is None or notice.code in codes)
+
+        taken = list(filter(wanted, self._left))
+        self._left = [notice for notice in self._left if not wanted(notice)]
         return self._worded(taken)
 
     def rest(self) -> list[Markup]:
@@ -65,4 +70,12 @@ class Warnings:
         return self._worded(taken)
 
     def _worded(self, notices: Iterable[Notice]) -> list[Markup]:
-        return list(dict.fromkeys(self._pen.text(notice.message(self._pen.language)) for notice in notices))
+        return list(dict.fromkeys(self._message(notice) for notice in notices))
+
+    def _message(self, notice: Notice) -> Markup:
+        """Its subject is typeset where it is first named; after that it may be part of a line to type."""
+        pen = self._pen
+        if notice.about not in pen.latex:
+            return pen.text(notice.message(pen.language))
+        text = pen.text(replace(notice, about=_SUBJECT).message(pen.language))
+        return text.replace(_SUBJECT, pen.symbol(notice.about), 1).replace(_SUBJECT, notice.about)

@@ -1,6 +1,6 @@
 """The content of the `budget` document, which the terminal shows too."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from markupsafe import Markup
@@ -10,7 +10,9 @@ from budget.report.sections import model, notes, results
 from budget.report.sections.advice import advice
 from budget.report.sections.budget_table import budget_table, variables_table
 from budget.report.sections.checks import checks
+from budget.report.sections.comparisons import comparisons
 from budget.report.sections.panels import Panel, Section
+from budget.report.sections.series import one_liners, series_section
 from budget.report.sections.tables import Table
 from budget.report.typeset.pen import Pen
 
@@ -64,6 +66,7 @@ def overview(evaluation: Evaluation, pen: Pen) -> Overview:
     measurands = list(point.measurands.values())
     several = len(measurands) > 1
     warnings = notes.Warnings(evaluation.warnings, pen)
+    series = series_section(point, warnings, pen)
     leading = [] if several else warnings.about(point.measurands)
     sheets = _sheets(point, warnings, pen)
     standard = all(result.k == 1 for result in measurands if result.U)
@@ -77,7 +80,9 @@ def overview(evaluation: Evaluation, pen: Pen) -> Overview:
         neglected=notes.neglected(pen),
         sections={
             "correlations": _correlations(point, pen),
+            "series": series,
             "checks": checks(measurands, pen),
+            "comparisons": comparisons(point, pen),
             "advice": advice(point, pen),
         },
     )
@@ -89,14 +94,19 @@ def _correlations(point: PointResult, pen: Pen) -> Section | None:
 
 
 def _sheets(point: PointResult, warnings: notes.Warnings, pen: Pen) -> list[Sheet]:
-    alone = [result for result in point.measurands.values() if result.measurand.text is None]
+    alone = [result for result in point.measurands.values() if model.stands_alone(result.measurand)]
     if len(alone) == 1:
         alone = []
     names = dict.fromkeys(result.measurand.name for result in alone)
     sheets = []
+    unlisted = dict(point.variables)
+
+    def readings(names: Iterable[str]) -> list[Markup]:
+        return one_liners([unlisted.pop(name) for name in names if name in unlisted], pen)
+
     for name, result in point.measurands.items():
         if name not in names:
-            remarks = [*notes.ties(result.rows, point, pen), results.expansion(result, pen)]
+            remarks = [*readings(result.rows), *notes.ties(result.rows, point, pen), results.expansion(result, pen)]
             if result.second_order_weight:
                 remarks.insert(0, pen.say("report.second_order"))
             table = budget_table(result, point, pen)
@@ -105,5 +115,5 @@ def _sheets(point: PointResult, warnings: notes.Warnings, pen: Pen) -> list[Shee
             )
     if alone:
         table = variables_table(alone, point, pen)
-        sheets.append(Sheet(None, table, notes.ties(names, point, pen), warnings.about(names)))
+        sheets.append(Sheet(None, table, readings(names) + notes.ties(names, point, pen), warnings.about(names)))
     return sheets

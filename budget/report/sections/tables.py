@@ -17,7 +17,7 @@ _ROOM = (("", 55.0, 0.84), ("dense", 60.8, 0.64), ("tight", 68.0, 0.56))
 _FAR = 2.6  # em before the decimal sign
 _BELOW = Markup("<br>")
 _LONG_WORD = re.compile(r"[^ \n]{24}")
-_WELCOME = 3.0  # em more for the text, without which smaller type reads better
+_WELCOME = 1.5  # em more for the text, without which smaller type reads better
 _AIR = 0.5  # em of padding more, when the text leaves room for it
 _CHARACTER, _NARROW, _BAR, _LEAST_TEXT, _LONGEST_HEAD = 0.52, 0.27, 3.0, 9.0, 3.5  # em
 
@@ -129,6 +129,8 @@ def _column(column: Column, entries: Sequence[Entry], squeeze: _Squeeze) -> tupl
     units = {unit_html(entry.unit) for entry in entries if isinstance(entry, Amount)}
     shared = len(units) == 1
     figures = [entry.figure if isinstance(entry, Amount | Percentage) else entry for entry in entries]
+    if shared and any(isinstance(figure, Figure) and figure.power < 0 for figure in figures):
+        figures = [figure.without_leading_zeros() if isinstance(figure, Figure) else figure for figure in figures]
     lead = max((figure.lead for figure in figures if isinstance(figure, Figure)), default=0.0)
     aligned = column.kind == "number" and (not squeeze or lead < _FAR)
     cells = []

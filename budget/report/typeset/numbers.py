@@ -52,6 +52,13 @@ class Figure:
         """The power of ten of the last digit."""
         return self.power - len(self.fraction)
 
+    def without_leading_zeros(self) -> "Figure":
+        """0.000111 as 1.11 × 10⁻⁴, to stand in a column of such numbers."""
+        digits = self.fraction.lstrip("0")
+        if self.whole != "0" or not digits or not self.fraction.startswith("00"):
+            return self
+        return Figure(self.sign, digits[0], self.mark * (len(digits) > 1), digits[1:], self.place + len(digits) - 1)
+
     @property
     def _digits(self) -> str:
         return f"{self.sign}{self.whole}{self.mark}{self.fraction}"
@@ -114,6 +121,11 @@ class Numbers:
         place = max(last_place(significant(u, digits)), Decimal(value).adjusted() - _TRUSTED_DIGITS)
         rounded = at_place(value, place)
         return self.decimal(rounded if rounded or place > -5 else Decimal(0))
+
+    def against(self, number: float, limit: float) -> Figure:
+        """With two decimals, or as many more as it takes not to seem on the limit."""
+        decimals = next((count for count in range(2, 6) if round(abs(number), count) != round(limit, count)), 2)
+        return self.fixed(number, decimals) if abs(number) < 1000 else self.significant(number)
 
     def dof(self, dof: float) -> Figure:
         """Truncated, as it is for Student's factor, with one decimal where that matters."""

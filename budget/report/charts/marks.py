@@ -1,0 +1,24 @@
+"""The marks for readings, which differ in shape so that they survive black and white."""
+
+from typing import TYPE_CHECKING
+
+from numpy.typing import ArrayLike
+
+from budget.report.charts.canvas import ACCENT, ALERT
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+def dots(axes: "Axes", x: ArrayLike, y: ArrayLike, size: float = 3.2) -> None:
+    axes.plot(x, y, "o", markersize=size, color=ACCENT, markeredgewidth=0)
+
+
+def rings(axes: "Axes", x: ArrayLike, y: ArrayLike) -> None:
+    """Around what is flagged."""
+    axes.plot(x, y, "o", markersize=7.5, color=ALERT, markerfacecolor="none", markeredgewidth=0.9)
+
+
+def crosses(axes: "Axes", x: ArrayLike, y: ArrayLike) -> None:
+    """For what is excluded."""
+    axes.plot(x, y, "x", markersize=5, color=ALERT, markeredgewidth=1)

@@ -1,0 +1,80 @@
+"""A series of readings: its dot plot or histogram, and its normal probability plot."""
+
+from collections import Counter
+from typing import TYPE_CHECKING
+
+import numpy as np
+from markupsafe import Markup
+from numpy.typing import NDArray
+from scipy.special import ndtri
+
+from budget.engine.results import SeriesResult
+from budget.model.units import Unit
+from budget.report.charts.canvas import ACCENT, LIGHT, MUTED, Canvas, Scale, canvas, padded, scale, worded_scale
+from budget.report.charts.marks import crosses, dots, rings
+from budget.report.typeset.pen import Pen
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+_WIDTH, _HEIGHT = 172, 42
+_MOST_DOTS = 40
+_TALLEST_PILE = 12
+_MOST_MARKS = 300
+
+
+def series_chart(series: SeriesResult, name: str, latex: str, unit: Unit, pen: Pen) -> Markup:
+    kept = np.sort(series.readings)
+    excluded = [dropped.reading for dropped in series.excluded]
+    x = scale(padded(min([kept[0], *excluded]), max([kept[-1], *excluded]), 0.08), latex, unit, pen)
+    with canvas(_WIDTH, _HEIGHT) as sheet:
+        axes, floor = _spread(sheet, kept, x, pen)
+        axes.axvline(series.mean, color=MUTED, linewidth=0.7, dashes=(4, 2))
+        rings(axes, series.outliers, [floor] * len(series.outliers))
+        crosses(axes, excluded, [floor] * len(excluded))
+        _henry(sheet, kept, series, x, pen)
+        return sheet.picture(pen.say("series.figure", name=name))
+
+
+def _spread(sheet: Canvas, kept: NDArray[np.float64], x: Scale, pen: Pen) -> tuple["Axes", float]:
+    """The left half; also gives the height at which to mark a reading."""
+    right = _WIDTH / 2 + 5
+    columns = np.round((kept - x.low) / (x.high - x.low) * 60)  # dots that would overlap are piled
+    piles: Counter[float] = Counter()
+    heights = []
+    for column in columns:
+        piles[column] += 1
+        heights.append(piles[column])
+    if len(kept) <= _MOST_DOTS and max(heights) <= _TALLEST_PILE:
+        axes = sheet.axes(x, right=right, left=4)
+        dots(axes, kept, heights, 4.5)
+        axes.set_ylim(0, max(max(heights) + 1, 8))
+        return axes, 1
+    counts, edges = np.histogram(kept, _edges(kept))
+    axes = sheet.axes(x, worded_scale((0, max(counts.max() * 1.08, 5)), "series.count", pen), right=right)
+    axes.bar(edges[:-1], counts, np.diff(edges), align="edge", color=LIGHT, edgecolor=ACCENT, linewidth=0.4)
+    axes.set_xlim(min(x.low, edges[0]), max(x.high, edges[-1]))
+    return axes, counts.max() * 0.06
+
+
+def _edges(kept: NDArray[np.float64]) -> NDArray[np.float64]:
+    """Each class spans a whole number of the readings' steps, or the histogram would show a comb."""
+    spread = kept[-1] - kept[0]
+    step = max(np.diff(np.unique(kept)).min(), spread * 1e-6)
+    width = step * np.ceil(spread / min(40, 2 * len(kept) ** (1 / 3) + 2) / step)
+    return np.asarray(kept[0] - step / 2 + width * np.arange(np.floor((spread + step / 2) / width) + 2))
+
+
+def _henry(sheet: Canvas, kept: NDArray[np.float64], series: SeriesResult, x: Scale, pen: Pen) -> None:
+    n = len(kept)
+    quantiles = ndtri((np.arange(1, n + 1) - 0.375) / (n + 0.25))  # Blom's positions
+    y = worded_scale(padded(quantiles[0], quantiles[-1], 0.12), "series.quantile", pen)
+    axes = sheet.axes(x, y, left=_WIDTH / 2 + 3 + y.margin)
+    ends = np.array([y.low, y.high])
+    axes.plot(series.mean + series.std_dev * ends, ends, color=MUTED, linewidth=0.7)
+    shown = np.arange(n)
+    if n > _MOST_MARKS:  # evenly along the axis, which keeps the tails
+        shown = np.unique(np.searchsorted(quantiles, np.linspace(quantiles[0], quantiles[-1], _MOST_MARKS)))
+    dots(axes, kept[shown], quantiles[shown], 2.2 if n > _MOST_DOTS else 3.2)
+    for outlier in series.outliers:
+        rings(axes, [outlier], [quantiles[-1 if outlier > series.mean else 0]])
