@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 PathLike = str | os.PathLike[str]
 
 # The JSON objects whose keys are the user's names, and how many levels of names each holds.
-_BY_NAME = {"measurands": 1, "variables": 1, "budget": 1, "correlations": 2, "needed": 1}
+_BY_NAME = {"measurands": 1, "variables": 1, "budget": 1, "correlations": 2, "needed": 1, "weights": 1}
 
 
 class _Figures(SimpleNamespace):
@@ -76,6 +76,10 @@ class Result:
     @property
     def correlations(self) -> Mapping[str, Mapping[str, float]]:
         return dict(self._figures["correlations"])
+
+    @property
+    def comparisons(self) -> list[Any]:
+        return list(self._figures.get("comparisons", ()))
 
     @property
     def warnings(self) -> list[Any]:

@@ -13,6 +13,7 @@ from budget.engine.linearisation import Linear
 from budget.engine.results import Improvement, MeasurandResult, Target
 from budget.engine.second_order import Terms
 from budget.engine.ties import with_stated
+from budget.errors import refusal
 from budget.model.budget import Budget
 
 
@@ -75,6 +76,8 @@ def target(result: MeasurandResult, linear: Linear, terms: Terms, inputs: Inputs
     if result.measurand.target is None:
         return None
     wanted = result.measurand.target.at(result.value)
+    if not wanted:
+        raise refusal("zero-target", result.measurand.place, name=result.measurand.name)
     variance = (wanted / result.k) ** 2
     system, whole = inputs.system, inputs.combination(linear)
     second: Mapping[str, int] = {name: index for index, name in enumerate(terms.names)}

@@ -31,18 +31,23 @@ def _estimate(variable: Variable, observed: dict[Component, ComponentResult]) ->
         return float(sum(giver.limits) / 2)
     if giver.kind == "counts":
         return giver.law.shape
-    series = observed[giver].series
-    assert series is not None
-    return series.mean
+    found = observed[giver].series or observed[giver].anova
+    assert found is not None
+    return found.mean
 
 
 def evaluate_variable(variable: Variable, warnings: list[Notice], *, has_points: bool = False) -> Estimate:
     observed = {component: type_a.of_readings(component) for component in variable.components if component.readings}
+    observed |= {component: type_a.of_groups(component) for component in variable.components if component.groups}
     estimate = _estimate(variable, observed)
     results = []
     for component in variable.components:
         result = observed.get(component) or type_b.of_size(component, estimate)
         results.append(replace(result, correction=component.correction + component.relative_correction * estimate))
+        if result.series:
+            warnings += type_a.screening_warnings(result.series, variable.name)
+        if component in observed and not result.u and len(variable.components) == 1:
+            warnings.append(Notice("zero-scatter", variable.name))
         if component.kind == "counts" and component.law.shape < LOW_COUNT:
             warnings.append(Notice("low-count", variable.name, {"count": int(component.law.shape)}))
     only_relative = bool(results) and all(c.size and c.size.is_relative for c in variable.components)

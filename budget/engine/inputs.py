@@ -16,6 +16,7 @@ from budget.model.budget import Budget
 @dataclass(frozen=True)
 class Inputs:
     variables: Mapping[str, VariableResult]
+    references: Mapping[str, VariableResult]  # they may share an error with the variables
     system: System
 
     def combination(self, linear: Linear) -> Vector:
@@ -39,7 +40,8 @@ def _result(each: Estimate, system: System) -> VariableResult:
 
 def evaluate_inputs(budget: Budget, warnings: list[Notice]) -> Inputs:
     faults, estimates, builder = Faults(), {}, Builder()
-    for name, variable in budget.variables.items():
+    references = {m.reference.variable.name: m.reference.variable for m in budget.measurands.values() if m.reference}
+    for name, variable in {**budget.variables, **references}.items():
         with faults.gather():
             estimates[name] = evaluate_variable(variable, warnings)
             builder.add(estimates[name])
@@ -48,4 +50,7 @@ def evaluate_inputs(budget: Budget, warnings: list[Notice]) -> Inputs:
         if correlation.r is None:
             builder.pair(correlation, estimates)
     system = with_stated(builder.system(), budget.correlations, warnings)
-    return Inputs({name: _result(each, system) for name, each in estimates.items()}, system)
+    results = {name: _result(each, system) for name, each in estimates.items()}
+    return Inputs(
+        {name: results[name] for name in budget.variables}, {name: results[name] for name in references}, system
+    )

@@ -5,15 +5,19 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from budget.engine import advice
+from budget.engine.combining import combine
+from budget.engine.comparing import compare, with_reference
 from budget.engine.coverage import falls_short, student_probability, truncated
 from budget.engine.inputs import evaluate_inputs
 from budget.engine.linearisation import Linear, linearise
+from budget.engine.pairing import undeclared_pairs
 from budget.engine.propagation import correlated_pairs, propagate
-from budget.engine.results import MeasurandResult, PointResult
+from budget.engine.results import Combination, ComparisonResult, MeasurandResult, PointResult
 from budget.engine.second_order import NO_TERMS, Expansion, Terms
 from budget.engine.simulation.check import Simulation
 from budget.errors import Notice, Phrase, located, refusal
-from budget.model.budget import Budget, Measurand
+from budget.model.budget import Budget, Comparison, Measurand
+from budget.model.dimensions import Formula
 from budget.model.expression import Expression, names
 
 _NONLINEAR = 0.05  # of u
@@ -28,6 +32,7 @@ class PointEvaluation:
         self.input_correlations = correlated_pairs(self.linears, self.inputs)
         self.models: dict[str, Expression] = {}
         self.terms: dict[str, Terms] = {}  # those that count in u
+        self.combinations: dict[str, Combination] = {}
 
     def result(self, trials: int, advance: Callable[[float], None]) -> PointResult:
         budget = self.budget
@@ -35,7 +40,13 @@ class PointEvaluation:
         if budget.monte_carlo:
             simulation = Simulation(budget, budget.monte_carlo, self.inputs, self.models, trials, advance)
             results = simulation.check(results, self.warnings)
+            warned = {notice.about for notice in self.warnings if notice.code == "nonlinear"}
+            for name, result in results.items():  # beyond even the second order: x^4, or a*b*c, at zero
+                if not result.u and result.monte_carlo and result.monte_carlo.needed_U and name not in warned:
+                    self.warnings.append(Notice("nonlinear", name, variant="wholly"))
         results = {name: self._advised(result) for name, result in results.items()}
+        declared = [correlation.names for correlation in budget.correlations]
+        self.warnings += undeclared_pairs(self.inputs.variables, results.values(), declared)
         correlations: dict[str, dict[str, float]] = {}
         for (first, second), r in correlated_pairs({name: self.linears[name] for name in results}, self.inputs).items():
             correlations.setdefault(first, {})[second] = correlations.setdefault(second, {})[first] = r
@@ -45,7 +56,22 @@ class PointEvaluation:
             intermediates={name: self.linears[name].value for name in budget.measurands if name not in results},
             correlations=correlations,
             input_correlations=self.input_correlations,
+            comparisons=tuple(map(self._compared, budget.comparisons)),
+            combinations=self.combinations,
         )
+
+    def _compared(self, comparison: Comparison) -> ComparisonResult:
+        with located(comparison.place):
+            return compare(comparison, self.linears, self.inputs, self.budget.coverage)
+
+    def _formula(self, measurand: Measurand) -> Formula:
+        if not measurand.combine:
+            return measurand.formula
+        model, combination = combine(measurand, self.linears, self.inputs)
+        self.combinations[measurand.name] = combination
+        if not combination.consistent:
+            self.warnings.append(Notice("inconsistent", measurand.name, {"names": list(measurand.combine)}))
+        return replace(measurand.formula, numeric=model)
 
     def _propagated(self) -> dict[str, MeasurandResult]:
         measurands = self.budget.measurands
@@ -54,8 +80,9 @@ class PointEvaluation:
         for name in self.budget.order:
             measurand = measurands[name]
             with located(measurand.place, Phrase("errors.context.model", {"name": name})):
-                self.models[name] = measurand.formula.numeric
-                self.linears[name] = linearise(measurand.formula, self.linears)
+                formula = self._formula(measurand)
+                self.models[name] = formula.numeric
+                self.linears[name] = linearise(formula, self.linears)
                 terms = expansion.terms(name, self.models[name])
                 if not measurand.intermediate:
                     results[name] = self._budgeted(measurand, terms)
@@ -95,4 +122,6 @@ class PointEvaluation:
             result,
             improvement=advice.improvement(result, linear, terms, self.inputs, self.budget),
             target=advice.target(result, linear, terms, self.inputs),
+            reference=with_reference(result, linear, self.inputs, self.budget.coverage),
+            combination=self.combinations.get(result.measurand.name),
         )

@@ -1,24 +1,77 @@
 """What the engine finds. Numbers are unrounded, in the unit of their variable or measurand; dof may be infinite."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from budget.errors import Notice
-from budget.model.budget import Budget, Measurand
+from budget.model.budget import Budget, Comparison, Measurand
 from budget.model.laws import Law
 from budget.model.variables import Component, Variable
+
+
+@dataclass(frozen=True)
+class Screening:
+    grubbs: float
+    grubbs_limit: float
+    outlier: int | None  # its index among the readings kept
+    shapiro_p: float
+
+
+@dataclass(frozen=True)
+class Dropped:
+    index: int  # among all the readings
+    reading: float
+    reason: str | None  # None when Grubbs' test rejected it
 
 
 @dataclass(frozen=True)
 class SeriesResult:
     readings: tuple[float, ...]  # those kept
     deviations: tuple[float, ...]  # from their mean, without the loss of digits that subtracting floats brings
+    rows: tuple[int, ...]
     mean: float
     std_dev: float
+    dof: float
+    d2: float | None  # set when s = range/d₂
+    excluded: tuple[Dropped, ...]
+    screening: Screening | None  # None with fewer than five distinct values
+
+    @property
+    def outliers(self) -> list[float]:
+        """Flagged, and kept."""
+        index = self.screening.outlier if self.screening else None
+        return [] if index is None else [self.readings[index]]
+
+    @property
+    def std_dev_reliability(self) -> float:
+        """The relative standard uncertainty of s itself (GUM E.4.3)."""
+        return float((2 * self.dof) ** -0.5)
 
     @property
     def n(self) -> int:
         return len(self.readings)
+
+
+@dataclass(frozen=True)
+class GroupResult:
+    label: str | None
+    n: int
+    mean: float
+    std_dev: float | None
+
+
+@dataclass(frozen=True)
+class Anova:
+    groups: tuple[GroupResult, ...]
+    mean: float
+    squares_between: float
+    squares_within: float
+    dof_between: int
+    dof_within: int
+    F: float | None  # None, like p, when no group has any scatter
+    p: float | None
+    s_within: float
+    s_between: float
 
 
 @dataclass(frozen=True)
@@ -33,6 +86,7 @@ class ComponentResult:
     correction: float = 0.0
     averaged: int | None = None  # Type A: the divisor is its square root
     series: SeriesResult | None = None
+    anova: Anova | None = None
 
     @property
     def u(self) -> float:
@@ -103,6 +157,52 @@ class Target:
 
 
 @dataclass(frozen=True)
+class Interval:
+    value: float
+    u: float
+
+
+@dataclass(frozen=True)
+class Combination:
+    estimates: Mapping[str, Interval]  # in the measurand's unit
+    weights: Mapping[str, float]
+    chi2: float
+    dof: int
+    p: float | None  # None with no dof
+    consistent: bool
+
+
+@dataclass(frozen=True)
+class Gap:
+    """Between two quantities, in the unit of the first."""
+
+    first: Interval
+    second: Interval
+    difference: float
+    u: float  # of the difference, covariance included
+    dof: float
+    z: float | None  # None when u is zero
+    limit: float  # on |z|
+    compatible: bool
+
+
+@dataclass(frozen=True)
+class ReferenceResult:
+    variable: VariableResult  # in its own unit
+    gap: Gap
+    En: float | None
+
+
+@dataclass(frozen=True)
+class ComparisonResult:
+    comparison: Comparison
+    gap: Gap
+    F: float | None = None  # these three for two series of readings
+    F_p: float | None = None
+    t_p: float | None = None
+
+
+@dataclass(frozen=True)
 class MeasurandResult:
     measurand: Measurand
     value: float
@@ -117,6 +217,13 @@ class MeasurandResult:
     monte_carlo: MonteCarloResult | None = None
     improvement: Improvement | None = None
     target: Target | None = None
+    reference: ReferenceResult | None = None
+    combination: Combination | None = None
+
+    @property
+    def wide_U(self) -> float:
+        """The U of En and of guard bands, which is 2u when k = 1 states a standard uncertainty."""
+        return 2 * self.u if self.k == 1 else self.U
 
 
 @dataclass(frozen=True)
@@ -126,6 +233,8 @@ class PointResult:
     intermediates: Mapping[str, float]  # the values of those
     correlations: Mapping[str, Mapping[str, float]]  # between measurands: non-zero, both ways
     input_correlations: Mapping[tuple[str, str], float]  # between variables: non-zero, each pair once
+    comparisons: tuple[ComparisonResult, ...] = ()
+    combinations: Mapping[str, Combination] = field(default_factory=dict)  # the intermediate ones too
     label: str | None = None
     group: str | None = None
 

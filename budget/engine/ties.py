@@ -51,12 +51,12 @@ class Builder:
             if len(found) != 1:
                 raise refusal("paired-needs-readings", correlation.place, name=name)
             index, result = found[0]
-            assert result.series is not None and result.component.readings is not None
+            assert result.series is not None
             errors.append(self.loadings[name][index][0])
             if errors[-1] in taken or result.component.shared:
                 raise refusal("paired-twice", correlation.place, name=name)
             series.append(result.series)
-            rows.add(result.component.readings.rows)
+            rows.add(result.series.rows)
         if len({each.n for each in series}) > 1:
             counts = [f"{name} ({each.n})" for name, each in zip(correlation.names, series, strict=True)]
             raise refusal("paired-lengths", correlation.place, names=counts)

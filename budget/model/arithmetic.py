@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -29,18 +30,28 @@ _FUNCTIONS: dict[str, Callable[..., Any]] = {
 
 def compute(expression: Expression, values: Mapping[str, Any], memo: dict[Expression, Any] | None = None) -> Any:
     """`memo` keeps every part's value, which pays for derivatives, since they share their parts."""
+    with np.errstate(all="ignore"):
+        return _Computation(values, memo).of(expression)
 
-    def of(node: Expression) -> Any:
-        if memo is None:
-            return fresh(node)
-        if node not in memo:
-            memo[node] = fresh(node)
-        return memo[node]
 
-    def fresh(node: Expression) -> Any:
+# A class, since closures that call each other would keep each block of trials alive until the next collection.
+@dataclass(slots=True)
+class _Computation:
+    values: Mapping[str, Any]
+    memo: dict[Expression, Any] | None
+
+    def of(self, node: Expression) -> Any:
+        if self.memo is None:
+            return self._fresh(node)
+        if node not in self.memo:
+            self.memo[node] = self._fresh(node)
+        return self.memo[node]
+
+    def _fresh(self, node: Expression) -> Any:
+        of = self.of
         match node:
             case Name(name):
-                return values[name]
+                return self.values[name]
             case Number(value):
                 return value
             case Pi():
@@ -60,9 +71,6 @@ def compute(expression: Expression, values: Mapping[str, Any], memo: dict[Expres
             case Call(function, arguments):
                 return _FUNCTIONS[function](*map(of, arguments))
         raise TypeError(f"{node} is not numeric")
-
-    with np.errstate(all="ignore"):
-        return of(expression)
 
 
 def scaled(expression: Expression, factor: float, offset: float = 0.0) -> Expression:

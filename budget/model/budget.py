@@ -11,6 +11,12 @@ from budget.model.variables import Size, Variable
 FORMAT = 1
 
 
+@dataclass(frozen=True)
+class Reference:
+    variable: Variable  # under a name that no model can use
+    formula: Formula  # gives it in the measurand's unit
+
+
 @dataclass(frozen=True, eq=False)
 class Measurand:
     name: str
@@ -22,6 +28,9 @@ class Measurand:
     numerical: bool = False
     intermediate: bool = False
     target: Size | None = None  # the U wanted
+    reference: Reference | None = None
+    # The estimates to combine, each in this unit. `formula` is then their bare sum, and `text` is None.
+    combine: Mapping[str, Formula] = field(default_factory=dict)
 
     @property
     def unit(self) -> Unit:
@@ -32,6 +41,13 @@ class Measurand:
 class Correlation:
     names: tuple[str, ...]
     r: float | None  # None for paired readings
+    place: Place
+
+
+@dataclass(frozen=True)
+class Comparison:
+    names: tuple[str, str]
+    second: Formula  # gives the second in the unit of the first
     place: Place
 
 
@@ -76,6 +92,7 @@ class Budget:
     pictures: Mapping[str, Picture] = field(default_factory=dict)  # by the `src` that markdown-it gives them
     neglected: Mapping[str, str] = field(default_factory=dict)
     correlations: tuple[Correlation, ...] = ()
+    comparisons: tuple[Comparison, ...] = ()
     coverage: Coverage = Coverage()
     rounding: Rounding = Rounding()
     monte_carlo: MonteCarlo | None = None

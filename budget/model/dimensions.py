@@ -76,6 +76,15 @@ def checked(model: Expression, operands: Mapping[str, Operand], unit: Unit | Non
     return Formula(model, numeric, unit, heat, tuple(analysis.kelvin_terms))
 
 
+def comparable(model: Expression, operands: Mapping[str, Operand], like: Operand) -> Formula:
+    """The formula that sets `model` beside a quantity: beside a temperature difference, it is one too."""
+    if not like.heat.is_difference:
+        return checked(model, operands, like.unit)
+    analysis = Analysis(operands, model)
+    part = analysis.of(model)
+    return Formula(model, scaled(part.numeric, float(analysis.ratio(part, like.unit))), like.unit, like.heat)
+
+
 def empirical(model: Expression, unit: Unit) -> Formula:
     """A formula on bare numbers, whose outcome `unit` only labels."""
 

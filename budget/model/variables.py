@@ -1,8 +1,8 @@
 """Input quantities and the components of their uncertainty. Numbers are in the variable's unit."""
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from decimal import Decimal
 
 from budget.errors import Place
@@ -36,6 +36,20 @@ class Size:
 class Readings:
     values: tuple[Decimal, ...]
     rows: tuple[int, ...]  # where each stood, counting empty cells, so that pairs can be checked
+    excluded: Mapping[int, str] = field(default_factory=dict)  # index → reason
+    reject_outlier: bool = False
+    by_range: bool = False  # s is estimated from the range
+
+
+@dataclass(frozen=True)
+class Group:
+    """Readings, or else their mean and standard deviation."""
+
+    n: int
+    readings: tuple[Decimal, ...] = ()
+    mean: Decimal = Decimal(0)
+    std_dev: float = 0.0
+    label: str | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,6 +72,8 @@ class Component:
     averaged: int | None = None
     limits: tuple[Decimal, Decimal] | None = None
     readings: Readings | None = None
+    groups: tuple[Group, ...] = ()
+    random_groups: bool = True  # whether the groups may differ by more than chance
 
     @property
     def error_name(self) -> tuple[str | None, str] | None:

@@ -3,7 +3,14 @@
 import math
 from typing import Any
 
-from budget.engine.results import ComponentResult, Evaluation, MeasurandResult, PointResult, VariableResult
+from budget.engine.results import (
+    ComparisonResult,
+    ComponentResult,
+    Evaluation,
+    MeasurandResult,
+    PointResult,
+    VariableResult,
+)
 from budget.model.budget import FORMAT, Budget
 from budget.report.statement import rounded_result, statement
 
@@ -16,13 +23,22 @@ def _finite(number: float) -> float | None:
 
 def _component(result: ComponentResult) -> Data:
     component = result.component
-    return {
+    data: Data = {
         "source": component.source,
         "type": component.type,
         "law": result.law.name,
         "u": result.u,
         "dof": _finite(result.dof),
     }
+    if series := result.series:
+        data["series"] = _fields(series, "n mean std_dev outliers") | {
+            "excluded": [dropped.reading for dropped in series.excluded],
+            "grubbs": series.screening and series.screening.grubbs,
+            "shapiro_p": series.screening and series.screening.shapiro_p,
+        }
+    if result.anova:
+        data["anova"] = _fields(result.anova, "F p s_within s_between")
+    return data
 
 
 def _quantity(result: VariableResult | MeasurandResult, unit: object) -> Data:
@@ -45,6 +61,10 @@ def _checks(result: MeasurandResult) -> Data:
         data["monte_carlo"] = _fields(check, "trials left_out seed mean u interval shortest attained validated")
     if target := result.target:
         data["target"] = {"U": target.U, "met": target.met, "needed": dict(target.needed)}
+    if combination := result.combination:
+        data["combination"] = {"weights": dict(combination.weights), **_fields(combination, "chi2 p")}
+    if reference := result.reference:
+        data["reference"] = _fields(reference.gap, "difference z compatible") | {"En": reference.En}
     if best := result.improvement:
         data["improvement"] = {"source": best.component.source, **_fields(best, "variables weight halved_U")}
     return data
@@ -73,11 +93,18 @@ def _measurand(result: MeasurandResult, budget: Budget, language: str) -> Data:
     }
 
 
+def _comparison(result: ComparisonResult) -> Data:
+    data = {"between": list(result.comparison.names), **_fields(result.gap, "difference u z compatible")}
+    return data if result.t_p is None else data | _fields(result, "F F_p t_p")
+
+
 def _point(point: PointResult, budget: Budget, language: str) -> Data:
+    optional = {"comparisons": [_comparison(each) for each in point.comparisons]}
     return {
         "measurands": {name: _measurand(result, budget, language) for name, result in point.measurands.items()},
         "variables": {name: _variable(result) for name, result in point.variables.items()},
         "correlations": {name: dict(row) for name, row in point.correlations.items()},
+        **{key: data for key, data in optional.items() if data},
     }
 
 

@@ -9,7 +9,14 @@ from budget.source.markdown_pictures import read_pictures
 from budget.source.measurands import own_result, read_measurands
 from budget.source.nodes import Mapping
 from budget.source.reader import Reader
-from budget.source.settings import read_correlation, read_coverage, read_monte_carlo, read_neglected, read_rounding
+from budget.source.settings import (
+    read_comparison,
+    read_correlation,
+    read_coverage,
+    read_monte_carlo,
+    read_neglected,
+    read_rounding,
+)
 from budget.source.variables import exact_quantities, read_variables
 
 
@@ -31,7 +38,13 @@ def assemble(root: Mapping, reader: Reader) -> Budget:
     used: set[str] = set()
     inputs = dict.fromkeys(root.section("variables").entries)
     variables = read_variables(root, reader, used)
-    measurands = read_measurands(root, inputs, _operands(variables), reader)
+    operands = _operands(variables)
+    measurands = read_measurands(root, inputs, operands, reader)
+    comparisons = []
+    for pair in root.items("comparisons") if not reader.faults else ():
+        with reader.faults.gather():
+            comparisons.append(read_comparison(pair, operands, reader))
+            used.update(comparisons[-1].names)
     correlations = []
     for node in root.sections("correlations"):
         with reader.faults.gather():
@@ -61,6 +74,7 @@ def assemble(root: Mapping, reader: Reader) -> Budget:
         pictures=pictures,
         neglected=neglected,
         correlations=tuple(correlations),
+        comparisons=tuple(comparisons),
         coverage=coverage,
         rounding=rounding,
         monte_carlo=monte_carlo,

@@ -7,26 +7,28 @@ from decimal import Decimal
 from budget.errors import located, refusal
 from budget.model.laws import Law
 from budget.model.units import ONE, Quantity
-from budget.model.variables import Component, Readings, Size, Term
+from budget.model.variables import Component, Size, Term
 from budget.source.decoding import folded
 from budget.source.keys import COMPONENT, SIZES
 from budget.source.nodes import Mapping, Node
-from budget.source.number_lists import Numbers
+from budget.source.number_lists import Numbers, read_numbers
 from budget.source.reader import Reader, at_most_one, filled, required
+from budget.source.series import group_numbers, read_groups, read_readings
 from budget.source.sizes import Scope, SizeReader
 
 _ANY = {"source", "dof", "reliability", "type", "correction", "bias", "category", "shared"}
 _SHAPED = {"law", "beta", "inexact", "digit", "range"}
 # What each size key also takes.
 _TAKES = dict.fromkeys(SIZES, _SHAPED) | {
-    "readings": {"averaged", "law"},
+    "readings": {"averaged", "law", "frequencies", "exclude", "outliers", "estimator"},
+    "groups": {"group_effect"},
     "std_dev": {"averaged", "n", "law", "digit", "range"},
     "counts": set(),
     "expanded": _SHAPED | {"k", "probability"},
     "spec": _SHAPED | {"k"},
     "class": _SHAPED | {"k"},
 }
-_TYPE_A = ("readings", "std_dev", "counts")
+_TYPE_A = ("readings", "groups", "std_dev", "counts")
 
 
 def size_key(node: Mapping, name: str, language: str) -> str:
@@ -90,20 +92,20 @@ def _fixed(amount: Decimal, scope: Scope) -> Size:
     return Size((Term("absolute", float(amount), Quantity(amount, scope.unit)),))
 
 
-def _sized(component: Component, node: Mapping, key: str, scope: Scope, numbers: Numbers | None) -> Component:
+def _sized(component: Component, node: Mapping, key: str, scope: Scope, lists: list[Numbers]) -> Component:
     entry = node[key]
     if key == "counts":
         count = scope.reader.integer(entry, 0)
         return replace(component, size=_fixed(Decimal(count), scope), law=Law("poisson", count))
     if key == "readings":
-        assert numbers is not None
-        if len(numbers.rows) < 2:
-            raise refusal("few-readings", numbers.place, key=entry.key, name=scope.name, count=len(numbers.rows))
-        return replace(component, readings=Readings(numbers.values(scope.unit), tuple(numbers.rows)))
+        return replace(component, readings=read_readings(node, lists[0], scope))
+    if key == "groups":
+        return replace(
+            component, groups=read_groups(entry, lists, scope), random_groups=node.text("group_effect") != "none"
+        )
     sizes = SizeReader(node, scope)
     if key == "limits":
-        assert numbers is not None
-        bounds = numbers.values(scope.unit)
+        bounds = lists[0].values(scope.unit)
         if len(bounds) != 2 or bounds[0] > bounds[1]:
             raise refusal("bad-limits", entry.place, key=entry.key)
         component = replace(component, limits=(bounds[0], bounds[1]), size=_fixed(bounds[1] - bounds[0], scope))
@@ -121,8 +123,14 @@ def _sized(component: Component, node: Mapping, key: str, scope: Scope, numbers:
     return component
 
 
-def read_component(node: Mapping, scope: Scope, numbers: Numbers | None = None) -> Component:
-    """`numbers` are its `readings` or `limits`, which were read first since they may give the unit."""
+def number_lists(node: Mapping, about: str, reader: Reader) -> list[Numbers]:
+    """A component's readings, groups or limits. They are read first, since they may give the variable its unit."""
+    if listed := node.get("readings") or node.get("limits"):
+        return [read_numbers(listed, about, reader)]
+    return group_numbers(node["groups"], about, reader) if "groups" in node else []
+
+
+def read_component(node: Mapping, scope: Scope, lists: list[Numbers]) -> Component:
     reader = scope.reader
     key = size_key(node, scope.name, reader.language)
     at_most_one(node, "k", "probability")
@@ -143,4 +151,4 @@ def read_component(node: Mapping, scope: Scope, numbers: Numbers | None = None) 
         probability=reader.probability(node["probability"]) if "probability" in node else None,
         averaged=reader.integer(node["averaged"], 1) if "averaged" in node else None,
     )
-    return _sized(component, node, key, scope, numbers)
+    return _sized(component, node, key, scope, lists)

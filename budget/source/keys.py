@@ -39,9 +39,20 @@ _NAMING: Keys = {
     "symbol": ("symbole", TEXT),
 }
 
+GROUP = Section(
+    "group", {"mean": ("moyenne", QUANTITY), "std_dev": ("écart_type", QUANTITY), "n": ("n", NUMBER), **COLUMN.keys}
+)
+GROUPS = Either(
+    sequence=Many(Either(scalar=QUANTITY, sequence=Many(QUANTITY), mapping=GROUP)),
+    mapping=Section("grouped", {**COLUMN.keys, "by": ("par", TEXT)}),
+)
+_POSITION: Keys = {"position": ("position, rang", NUMBER), "reason": ("raison, motif", TEXT)}
+EXCLUSION = Section("exclusion", {"reading": ("mesure, lecture, valeur", QUANTITY), **_POSITION})
+
 SIZES: Keys = {
     "readings": ("mesures, lectures, observations", NUMBERS),
     "std_dev": ("écart_type", QUANTITY),
+    "groups": ("groupes", GROUPS),
     "counts": ("comptage, coups", NUMBER),
     "standard": ("incertitude_type", QUANTITY),
     "expanded": ("élargie, incertitude_élargie", QUANTITY),
@@ -59,6 +70,11 @@ COMPONENT = Section(
         "source": ("source", TEXT),
         **SIZES,
         "averaged": ("moyenne_de", NUMBER),
+        "frequencies": ("effectifs, fréquences", NUMBERS),
+        "exclude": ("exclure, exclues", Many(EXCLUSION)),
+        "outliers": ("aberrantes, valeurs_aberrantes", Choice({"flag": "signaler", "reject": "rejeter"})),
+        "estimator": ("estimateur", Choice({"std_dev": "écart_type", "range": "étendue"})),
+        "group_effect": ("effet_de_groupe, effet_groupe", Choice({"random": "aléatoire", "none": "aucun"})),
         "n": ("n", NUMBER),
         "k": ("k", NUMBER),
         **_PROBABILITY,
@@ -88,6 +104,8 @@ MEASURAND = Section(
         **_NAMING,
         "numerical": ("numérique", FLAG),
         "intermediate": ("intermédiaire", FLAG),
+        "combine": ("combiner, combinaison", NAMES),
+        "reference": ("référence", VARIABLE),
         "target": ("cible, incertitude_cible", QUANTITY),
     },
     short="model",
@@ -144,6 +162,7 @@ FILE = Section(
         "variables": ("grandeurs", Named(VARIABLE)),
         "neglected": ("négligées, négligés", Named(TEXT)),
         "correlations": ("corrélations", Many(CORRELATION)),
+        "comparisons": ("comparaisons", Many(NAMES)),
         "coverage": ("élargissement", COVERAGE),
         "rounding": ("arrondi", ROUNDING),
         "monte_carlo": ("monte_carlo", Either(scalar=FLAG, mapping=MONTE_CARLO)),

@@ -1,22 +1,34 @@
 """Reads the measurands, in the order in which their models need one another."""
 
 from collections.abc import Collection
+from dataclasses import replace
 from graphlib import CycleError, TopologicalSorter
 
 from budget.errors import Phrase, located, refusal
-from budget.model.budget import Measurand
-from budget.model.dimensions import Operand, checked, empirical
-from budget.model.expression import Expression, Name, Number, Product, names
-from budget.model.units import ONE
+from budget.model.budget import Measurand, Reference
+from budget.model.dimensions import Formula, Operand, checked, comparable, empirical
+from budget.model.expression import Expression, Name, Number, Product, Sum, names
+from budget.model.units import ONE, Unit
 from budget.model.variables import Variable
 from budget.source.nodes import Mapping
-from budget.source.reader import Reader, check_name, filled, required
+from budget.source.reader import Reader, at_most_one, check_name, filled, required
 from budget.source.sizes import Scope, SizeReader
+from budget.source.variables import draft, finish
+
+_NEED_A_BUDGET = ("target", "reference")
 
 
 def own_result(variable: Variable) -> Measurand:
     formula = checked(Name(variable.name), {variable.name: Operand.of(variable.unit)})
     return Measurand(variable.name, formula, variable.place, None, variable.description, variable.symbol)
+
+
+def _model(name: str, node: Mapping, known: Collection[str], reader: Reader) -> Expression:
+    at_most_one(node, "model", "combine")
+    if "combine" not in node:
+        return reader.parser(required(node, "model"), name, known).model(name)
+    at_most_one(node, "combine", "numerical")
+    return Sum(tuple((1, Name(each)) for each in reader.names(node["combine"], known, 2)))
 
 
 def _ordered(models: dict[str, Expression], nodes: dict[str, Mapping]) -> list[str]:
@@ -28,29 +40,48 @@ def _ordered(models: dict[str, Expression], nodes: dict[str, Mapping]) -> list[s
         raise refusal("cycle", nodes[cycle[0]].head, cycle=" → ".join(cycle)) from None
 
 
-def _measurand(name: str, node: Mapping, model: Expression, operands: dict[str, Operand], reader: Reader) -> Measurand:
-    unit, numerical, written = reader.unit(node, name), node.flag("numerical"), filled(node["model"])
-    with located(written.place, Phrase("errors.context.model", {"name": name})):
+def _estimates(model: Expression, operands: dict[str, Operand], unit: Unit | None) -> dict[str, Formula]:
+    estimates = names(model)
+    first = checked(Name(estimates[0]), operands, unit)
+    return {name: comparable(Name(name), operands, Operand(first.unit, first.heat)) for name in estimates}
+
+
+def _reference(measurand: Measurand, node: Mapping, reader: Reader) -> Reference:
+    name = f"{measurand.name} ({node.key})"
+    variable = finish(draft(name, node, reader), reader, {}, set(), measurand.unit)
+    like = Operand(measurand.unit, measurand.formula.heat)
+    with located(node.head):
+        return Reference(variable, comparable(Name(name), {name: Operand.of(variable.unit)}, like))
+
+
+def _modelled(name: str, node: Mapping, model: Expression, operands: dict[str, Operand], reader: Reader) -> Measurand:
+    unit, numerical = reader.unit(node, name), node.flag("numerical")
+    place = (node.get("model") or node["combine"]).place
+    with located(place, Phrase("errors.context.model", {"name": name})):
+        if "combine" in node:
+            estimates = _estimates(model, operands, unit)
+            formula = replace(next(iter(estimates.values())), written=model, numeric=model)
+            return Measurand(name, formula, place, combine=estimates)
         formula = empirical(model, unit or ONE) if numerical else checked(model, operands, unit)
     factors = model.factors if isinstance(model, Product) else ()
     hundred = any(power > 0 and isinstance(factor, Number) and factor.value == 100 for power, factor in factors)
     if hundred and unit and unit.symbol == "%" and not numerical:
         reader.warn("percent-twice", name)
-    target = None
-    if "target" in node:
-        if node.flag("intermediate"):
-            raise refusal("needless-key", node["target"].head, key=node["target"].key, other=node["intermediate"].key)
-        target = SizeReader(node, Scope(name, formula.unit, reader, {}, set())).size(node["target"])
-    return Measurand(
-        name,
-        formula,
-        written.place,
-        written.text,
+    return Measurand(name, formula, place, filled(node["model"]).text, numerical=numerical)
+
+
+def _completed(measurand: Measurand, node: Mapping, reader: Reader) -> Measurand:
+    if node.flag("intermediate"):
+        for key in _NEED_A_BUDGET:
+            at_most_one(node, "intermediate", key)
+    sizes = SizeReader(node, Scope(measurand.name, measurand.unit, reader, {}, set()))
+    return replace(
+        measurand,
         description=node.text("description"),
         symbol=node.text("symbol"),
-        numerical=numerical,
         intermediate=node.flag("intermediate"),
-        target=target,
+        target=sizes.size(node["target"]) if "target" in node else None,
+        reference=_reference(measurand, node.section("reference"), reader) if "reference" in node else None,
     )
 
 
@@ -60,19 +91,22 @@ def read_measurands(
     """Each after those that it uses. `operands` lacks the `inputs` that could not be read, and gains the measurands."""
     nodes = dict(root.named("measurands"))
     reader.count("measurands", len(nodes), root.section("measurands").head)
-    known = dict.fromkeys([*inputs, *nodes])
+    known = dict.fromkeys([*inputs, *root.section("measurands").entries])
     models = {}
     for name, node in nodes.items():
         with reader.faults.gather():
             check_name(name, node.head)
             if name in inputs:
                 raise refusal("name-taken", node.head, name=name)
-            models[name] = reader.parser(required(node, "model"), name, known).model(name)
+            models[name] = _model(name, node, known, reader)
     measurands = {}
     with reader.faults.gather():
         for name in _ordered(models, nodes):
             if all(used in operands for used in names(models[name])):
                 with reader.faults.gather():
-                    measurands[name] = _measurand(name, nodes[name], models[name], operands, reader)
+                    measurands[name] = _modelled(name, nodes[name], models[name], operands, reader)
                     operands[name] = Operand(measurands[name].unit, measurands[name].formula.heat)
+    for name, measurand in measurands.items():
+        with reader.faults.gather():
+            measurands[name] = _completed(measurand, nodes[name], reader)
     return measurands

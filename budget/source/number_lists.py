@@ -36,6 +36,11 @@ class Numbers:
     quantities: list[Quantity]
     rows: list[int]  # the position of each, from 1, counting empty cells
     place: Place
+    label: str | None = None
+
+    def part(self, indices: list[int], label: str) -> "Numbers":
+        cells, quantities = [self.cells[i] for i in indices], [self.quantities[i] for i in indices]
+        return Numbers(cells, quantities, list(range(1, len(indices) + 1)), self.place, label)
 
     @property
     def unit(self) -> Unit | None:

@@ -1,12 +1,15 @@
 """Reads the small sections that concern the whole budget."""
 
 from collections.abc import Collection
+from collections.abc import Mapping as Table
 
-from budget.errors import refusal
-from budget.model.budget import Correlation, Coverage, MonteCarlo, Rounding
+from budget.errors import located, refusal
+from budget.model.budget import Comparison, Correlation, Coverage, MonteCarlo, Rounding
+from budget.model.dimensions import Operand, comparable
+from budget.model.expression import Name
 from budget.source.keys import ADAPTIVE
 from budget.source.limits import TRIALS
-from budget.source.nodes import Mapping
+from budget.source.nodes import Mapping, Node
 from budget.source.reader import Reader, at_most_one, filled, required
 
 
@@ -47,6 +50,14 @@ def read_correlation(node: Mapping, variables: Collection[str], reader: Reader) 
         raise refusal("missing-between", node.place)
     names = reader.names(node["between"], variables, 2)
     return Correlation(tuple(names), reader.number(required(node, "r"), -1, 1), node.place)
+
+
+def read_comparison(node: Node, operands: Table[str, Operand], reader: Reader) -> Comparison:
+    names = reader.names(node, operands, 1)
+    if len(names) != 2:
+        raise refusal("needs-pairs", node.place, key=node.key)
+    with located(node.place):
+        return Comparison((names[0], names[1]), comparable(Name(names[1]), operands, operands[names[0]]), node.place)
 
 
 def read_neglected(node: Mapping, reader: Reader) -> dict[str, str]:

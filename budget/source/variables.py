@@ -4,12 +4,12 @@ from collections.abc import Mapping as Table
 from dataclasses import dataclass, replace
 
 from budget.errors import located, refusal
-from budget.model.units import ONE, Quantity
+from budget.model.units import ONE, Quantity, Unit
 from budget.model.variables import Component, Variable, estimating
-from budget.source.components import read_component
+from budget.source.components import number_lists, read_component
 from budget.source.keys import COMPONENT, SIZES
 from budget.source.nodes import Mapping, Scalar
-from budget.source.number_lists import Numbers, read_numbers
+from budget.source.number_lists import Numbers
 from budget.source.number_text import Typed, last_place
 from budget.source.reader import Reader, check_name
 from budget.source.sizes import Scope
@@ -22,7 +22,7 @@ class Draft:
     name: str
     node: Mapping
     value: Typed | None
-    components: list[tuple[Mapping, Numbers | None]]
+    components: list[tuple[Mapping, list[Numbers]]]
 
 
 def component_nodes(node: Mapping, value: Typed | None = None) -> list[Mapping]:
@@ -40,10 +40,7 @@ def component_nodes(node: Mapping, value: Typed | None = None) -> list[Mapping]:
 
 def draft(name: str, node: Mapping, reader: Reader) -> Draft:
     value = reader.typed(node["value"]) if "value" in node else None
-    components = []
-    for component in component_nodes(node, value):
-        listed = component.get("readings") or component.get("limits")
-        components.append((component, read_numbers(listed, name, reader) if listed else None))
+    components = [(component, number_lists(component, name, reader)) for component in component_nodes(node, value)]
     reader.count("components", len(components), node.head)
     return Draft(name, node, value, components)
 
@@ -51,9 +48,9 @@ def draft(name: str, node: Mapping, reader: Reader) -> Draft:
 def _last_digit(draft: Draft) -> Quantity | None:
     if draft.value:
         return draft.value.last_digit
-    for component, numbers in draft.components:
-        if numbers and numbers.quantities and "readings" in component:
-            finest = min(numbers.quantities, key=lambda quantity: last_place(quantity.number))
+    for component, lists in draft.components:
+        if "limits" not in component and (quantities := [each for numbers in lists for each in numbers.quantities]):
+            finest = min(quantities, key=lambda quantity: last_place(quantity.number))
             return replace(finest, number=last_place(finest.number))
     return None
 
@@ -69,11 +66,14 @@ def _check_estimate(draft: Draft, components: list[Component]) -> None:
         raise refusal("two-estimates" if givers else "no-estimate", draft.node.head, name=draft.name)
 
 
-def finish(draft: Draft, reader: Reader, exact: Table[str, Quantity], used: set[str]) -> Variable:
+def finish(draft: Draft, reader: Reader, exact: Table[str, Quantity], used: set[str], default: Unit = ONE) -> Variable:
     """`used` gains the names of the `exact` variables that its sizes refer to."""
     name, node = draft.name, draft.node
-    units = [draft.value.quantity.unit if draft.value else None, *(n.unit for _, n in draft.components if n)]
-    unit = reader.unit(node, name) or next(filter(None, units), ONE)
+    units = [
+        draft.value.quantity.unit if draft.value else None,
+        *(n.unit for _, lists in draft.components for n in lists),
+    ]
+    unit = reader.unit(node, name) or next(filter(None, units), default)
     reader.vet(unit, name)
     value = None
     if draft.value:
@@ -81,9 +81,9 @@ def finish(draft: Draft, reader: Reader, exact: Table[str, Quantity], used: set[
             value = draft.value.quantity.as_value(unit)
     scope = Scope(name, unit, reader, exact, used, _last_digit(draft))
     components = []
-    for component, numbers in draft.components:
+    for component, lists in draft.components:
         with reader.faults.gather():
-            components.append(read_component(component, scope, numbers))
+            components.append(read_component(component, scope, lists))
     if len(components) == len(draft.components):
         _check_estimate(draft, components)
     return Variable(name, unit, node.head, value, tuple(components), node.text("description"), node.text("symbol"))

@@ -1,0 +1,53 @@
+"""The linear combination of several estimates that has the least variance."""
+
+from collections.abc import Mapping
+
+import numpy as np
+from scipy import special
+
+from budget.engine.elementary import correlation_matrix
+from budget.engine.inputs import Inputs
+from budget.engine.linearisation import Linear, linearise
+from budget.engine.results import Combination, Interval
+from budget.errors import refusal
+from budget.model.budget import Measurand
+from budget.model.expression import Expression, Number, Product, Sum
+
+_RANK_TOLERANCE = 1e-10
+
+
+def combine(measurand: Measurand, known: Mapping[str, Linear], inputs: Inputs) -> tuple[Expression, Combination]:
+    """The model that the weights give, w = C⁺1/(1ᵀC⁺1). An exact solve on a singular C would return 0 ± 0."""
+    linears = {name: linearise(formula, known) for name, formula in measurand.combine.items()}
+    combinations = [inputs.combination(linear) for linear in linears.values()]
+    for name, combination in zip(linears, combinations, strict=True):
+        if not inputs.system.variance(combination):
+            raise refusal("combine-exact", name=name)
+    covariances = inputs.system.covariances(combinations)
+    u, values = np.sqrt(np.diag(covariances)), np.array([linear.value for linear in linears.values()])
+    eigenvalues, eigenvectors = np.linalg.eigh(correlation_matrix(covariances))
+    kept = eigenvalues > _RANK_TOLERANCE * eigenvalues[-1]
+    inverse = (eigenvectors[:, kept] / eigenvalues[kept]) @ eigenvectors[:, kept].T
+    precision = u.min() / u
+    weights = precision * (inverse @ precision)
+    if weights.sum() < 1e-9:
+        raise refusal("combine-cancels", names=list(linears))
+    weights /= weights.sum()
+    weights[np.abs(weights) < 1e-14] = 0
+    residuals = (values - values[0] - weights @ (values - values[0])) / u
+    chi2, dof = max(float(residuals @ inverse @ residuals), 0.0), int(kept.sum()) - 1
+    p = float(special.chdtrc(dof, chi2)) if dof else None
+    # χ² is blind to a gap between estimates that share all their errors, which no chance can explain.
+    unexplained = float(np.linalg.norm(residuals @ eigenvectors[:, ~kept]))
+    terms = zip(weights.tolist(), measurand.combine.values(), strict=True)
+    model = Sum(tuple((1, Product(((1, Number(weight)), (1, formula.numeric)))) for weight, formula in terms))
+    return model, Combination(
+        estimates={
+            name: Interval(float(value), float(each)) for name, value, each in zip(linears, values, u, strict=True)
+        },
+        weights=dict(zip(linears, weights.tolist(), strict=True)),
+        chi2=chi2,
+        dof=dof,
+        p=p,
+        consistent=(p is None or p >= 0.05) and unexplained < 2,
+    )

@@ -1,0 +1,90 @@
+"""Compares a measurand with its reference, or two quantities with each other."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import replace
+
+from scipy import special
+
+from budget.engine.coverage import student_below, student_factor, truncated
+from budget.engine.elementary import System, Vector
+from budget.engine.inputs import Inputs
+from budget.engine.linearisation import Linear, linearise
+from budget.engine.results import ComparisonResult, Gap, Interval, MeasurandResult, ReferenceResult, SeriesResult
+from budget.model.budget import Comparison, Coverage
+
+
+def _gap(
+    values: tuple[float, float], errors: tuple[Vector, Vector], system: System, coverage: Coverage, extra: float = 0
+) -> Gap:
+    """`extra` is variance that the first quantity has beyond first order."""
+    noise = 1e-14 * max(map(abs, values))
+    difference = values[0] - values[1] if abs(values[0] - values[1]) > noise else 0.0
+    combination = errors[0] - errors[1]
+    combination[abs(combination) < 1e-14 * abs(errors[0])] = 0
+    u, dof = math.sqrt(max(system.variance(combination) + extra, 0)), system.effective_dof(combination)
+    limit = student_factor(coverage.probability, truncated(dof)) if coverage.probability else 2.0
+    return Gap(
+        first=Interval(values[0], math.sqrt(max(system.variance(errors[0]) + extra, 0))),
+        second=Interval(values[1], math.sqrt(system.variance(errors[1]))),
+        difference=difference,
+        u=u,
+        dof=dof,
+        z=difference / u if u else None,
+        limit=limit,
+        compatible=abs(difference) <= limit * u * (1 + 1e-12) + noise,
+    )
+
+
+def with_reference(
+    result: MeasurandResult, linear: Linear, inputs: Inputs, coverage: Coverage
+) -> ReferenceResult | None:
+    if (reference := result.measurand.reference) is None:
+        return None
+    name = reference.variable.name
+    variable = inputs.references[name]
+    converted = linearise(reference.formula, {name: Linear(variable.value, {name: 1.0})})
+    errors = inputs.combination(linear), inputs.system.combination(converted.sensitivities)
+    gap = _gap(
+        (result.value, converted.value), errors, inputs.system, coverage, result.second_order_weight * result.u**2
+    )
+    expanded = math.hypot(result.wide_U, 2 * gap.second.u)
+    return ReferenceResult(variable, gap, gap.difference / expanded if expanded else None)
+
+
+def _only_series(name: str, inputs: Inputs) -> SeriesResult | None:
+    components = inputs.variables[name].components if name in inputs.variables else ()
+    found = [component.series for component in components if component.series]
+    return found[0] if len(found) == 1 else None
+
+
+def _with_tests(result: ComparisonResult, first: SeriesResult, second: SeriesResult) -> ComparisonResult:
+    """Fisher's test on the variances and Welch's on the means."""
+    narrow, wide = sorted((first, second), key=lambda series: series.std_dev)
+    if narrow.std_dev:
+        ratio = (wide.std_dev / narrow.std_dev) ** 2
+        above = float(special.fdtrc(wide.dof, narrow.dof, ratio))
+        result = replace(result, F=ratio, F_p=2 * min(above, 1 - above))
+    if wide.std_dev:
+        variances = [series.std_dev**2 / series.n for series in (first, second)]
+        dof = 1 / sum((v / sum(variances)) ** 2 / s.dof for v, s in zip(variances, (first, second), strict=True))
+        t = abs(first.mean - second.mean) / math.sqrt(sum(variances))
+        result = replace(result, t_p=2 * student_below(-t, dof))
+    return result
+
+
+def compare(
+    comparison: Comparison, known: Mapping[str, Linear], inputs: Inputs, coverage: Coverage
+) -> ComparisonResult:
+    first, second = known[comparison.names[0]], linearise(comparison.second, known)
+    gap = _gap(
+        (first.value, second.value), (inputs.combination(first), inputs.combination(second)), inputs.system, coverage
+    )
+    result = ComparisonResult(comparison, gap)
+    one, other = (_only_series(name, inputs) for name in comparison.names)
+    if not (one and other):
+        return result
+    name = comparison.names[1]
+    converted = linearise(comparison.second, {name: Linear(other.mean, {name: 1.0})})
+    other = replace(other, mean=converted.value, std_dev=other.std_dev * converted.sensitivities[name])
+    return _with_tests(result, one, other)

@@ -1,0 +1,35 @@
+"""Screens a series of readings: Grubbs for an outlier, Shapiro–Wilk for normality, both at 5 %."""
+
+import math
+import warnings
+from collections.abc import Sequence
+
+import numpy as np
+from scipy import special
+
+from budget.engine.results import Screening
+
+LEVEL = 0.05
+# With fewer, the readings show the instrument's steps rather than a law.
+FEWEST_DISTINCT = 5
+
+
+def grubbs(deviations: Sequence[float]) -> tuple[int, float, float] | None:
+    """The farthest reading's index, its distance in standard deviations, and the two-sided limit on that."""
+    if len(set(deviations)) < FEWEST_DISTINCT:
+        return None
+    n, distances = len(deviations), np.abs(deviations)
+    t = float(special.stdtrit(n - 2, LEVEL / (2 * n)))
+    limit = (n - 1) / math.sqrt(n) * math.sqrt(t**2 / (n - 2 + t**2))
+    return int(np.argmax(distances)), float(distances.max() / np.std(deviations, ddof=1)), limit
+
+
+def screen(deviations: Sequence[float]) -> Screening | None:
+    if (farthest := grubbs(deviations)) is None:
+        return None
+    from scipy.stats import shapiro  # slow to import
+
+    index, distance, limit = farthest
+    with warnings.catch_warnings(action="ignore"):  # past 5000 readings it says that p is approximate
+        p = float(shapiro(np.divide(deviations, max(map(abs, deviations)))).pvalue)
+    return Screening(distance, limit, index if distance > limit else None, p)
