@@ -1,4 +1,4 @@
-# Two rectangular laws dominate, so the result is far from normal: Monte Carlo gives k = 1.83, not 2.
+# Two rectangular laws dominate, so the result is far from normal: k is near the published 1.83, not 2.
 # Data: EA-4/02, example S10, read in another project's transcription.
 
 title: Calibration of a vernier calliper at 150 mm

@@ -47,7 +47,11 @@ def test_render_writes_the_report(tmp_path):
     assert "38.69" in (tmp_path / "groove.html").read_text("utf-8")
 
 
-WARNINGS_THAT_EXAMPLES_TEACH = {"gum-h1-end-gauge": {"nonlinear"}, "jcgm101-mass": {"nonlinear", "undercoverage"}}
+WARNINGS_THAT_EXAMPLES_TEACH = {
+    "durete-eau": {"outlier"},
+    "gum-h1-end-gauge": {"nonlinear"},
+    "jcgm101-mass": {"nonlinear", "undercoverage"},
+}
 
 
 @pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
@@ -67,6 +71,10 @@ def test_examples_draw_only_the_warnings_they_teach(path):
         ("quam-a1-cadmium", "core/quam-a1", "c"),
         ("jcgm101-mass", "checks/jcgm101-9.3", "dm"),
         ("ea-s10-calliper", "checks/ea-s10", "E"),
+        ("durete-eau", "series/hardness-excluded", "D"),
+        ("distance-focale", "series/focal-lengths", "f"),
+        ("quatre-resistances", "series/four-resistances-differing", "R"),
+        ("gum-h5-voltage-standard", "series/gum-h5", "V"),
     ],
 )
 def test_examples_give_the_figures_of_their_case(example, case, name):
