@@ -115,7 +115,7 @@ def test_sections_with_nothing_to_say_are_left_out(tmp_path):
 
 def test_letter_paper(tmp_path):
     with pdfplumber.open(written(GROOVE, tmp_path / "letter.pdf", paper="Letter")) as document:
-        assert (document.pages[0].width, document.pages[0].height) == (612, 792)
+        assert [(page.width, page.height) for page in document.pages] == [(612, 792)]
 
 
 def test_html_is_one_file_whose_formulas_keep_their_source(tmp_path):
@@ -133,6 +133,6 @@ def _entries(table, prefix=""):
             yield prefix + key, set(re.findall(r"\{(\w+)\}", str(entry)))
 
 
-@pytest.mark.parametrize("topic", ["report", "checks", "series", "output_errors"])
+@pytest.mark.parametrize("topic", ["report", "checks", "series", "fits", "output_errors"])
 def test_both_languages_have_the_same_entries_and_fields(topic):
     assert dict(_entries(Words("fr").raw(topic))) == dict(_entries(Words("en").raw(topic)))

@@ -97,7 +97,7 @@ def worded_scale(limits: tuple[float, float], key: str, pen: Pen, unit: Unit = O
 def drawable(name: str, pen: Pen) -> str:
     """A name's symbol, unless the user's LaTeX cannot be typeset."""
     latex = pen.latex.get(name)
-    return latex if latex and (pen.is_default(name) or draw(latex)) else upright(name)
+    return latex if latex and draw(latex) else upright(name)
 
 
 class Canvas:
@@ -114,15 +114,15 @@ class Canvas:
         x: Scale,
         y: Scale | None = None,
         *,
+        start: float = 0,
         left: float | None = None,
         bottom: float = 9.5,
         top: float = 1.5,
         right: float = 4,
         labelled: bool = True,
     ) -> "Axes":
-        """Without `y`, there is no vertical axis. The other arguments are margins."""
-        if left is None:
-            left = y.margin if y else right
+        """Without `y`, there is no vertical axis. The rest are margins; `left` is counted from `start`."""
+        left = start + (left or (y.margin if y else right))
         width, height = self.width - left - right, self.height - bottom - top
         axes = self._figure.add_axes(
             (left / self.width, bottom / self.height, width / self.width, height / self.height)
@@ -134,7 +134,7 @@ class Canvas:
         if y:
             axes.set_ylim(y.low, y.high)
             axes.set_yticks(y.ticks, y.labels)
-            self.write(left - y.margin + 2.5, bottom + height / 2, f"${y.latex}$", rotation=90)
+            self.write(start + 2.5, bottom + height / 2, f"${y.latex}$", rotation=90)
         else:
             axes.yaxis.set_visible(False)
             axes.spines["left"].set_visible(False)

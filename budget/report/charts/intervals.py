@@ -17,7 +17,7 @@ def intervals(rows: Sequence[tuple[str, Interval]], latex: str, unit: Unit, pen:
     low = min(interval.value - 2 * interval.u for _, interval in rows)
     high = max(interval.value + 2 * interval.u for _, interval in rows)
     widest = max((drawing.width for label, _ in rows if (drawing := draw(label))), default=0.0)
-    left, step = min(3 + 3 * widest, 30), 5.5 if len(rows) < 8 else 4
+    left, step = min(4 + 3.1 * widest, 30), 5.5 if len(rows) < 8 else 4
     with canvas(84, 11 + step * len(rows)) as sheet:
         axes = sheet.axes(scale(padded(low, high), latex, unit, pen, most=5), left=left)
         axes.set_ylim(len(rows) - 0.5, -0.5)

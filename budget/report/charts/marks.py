@@ -2,6 +2,7 @@
 
 from typing import TYPE_CHECKING
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from budget.report.charts.canvas import ACCENT, ALERT
@@ -22,3 +23,12 @@ def rings(axes: "Axes", x: ArrayLike, y: ArrayLike) -> None:
 def crosses(axes: "Axes", x: ArrayLike, y: ArrayLike) -> None:
     """For what is excluded."""
     axes.plot(x, y, "x", markersize=5, color=ALERT, markeredgewidth=1)
+
+
+def bars(axes: "Axes", x: ArrayLike, y: ArrayLike, across: ArrayLike, up: ArrayLike) -> None:
+    """Error bars, as one broken line."""
+    x, y, across, up = np.broadcast_arrays(x, y, across, up)
+    gap = np.full(x.shape, np.nan)
+    xs = np.column_stack([x - across, x + across, gap, x, x, gap])
+    ys = np.column_stack([y, y, gap, y - up, y + up, gap])
+    axes.plot(xs.ravel(), ys.ravel(), color=ACCENT, linewidth=0.7, solid_capstyle="butt")

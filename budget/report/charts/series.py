@@ -69,7 +69,7 @@ def _henry(sheet: Canvas, kept: NDArray[np.float64], series: SeriesResult, x: Sc
     n = len(kept)
     quantiles = ndtri((np.arange(1, n + 1) - 0.375) / (n + 0.25))  # Blom's positions
     y = worded_scale(padded(quantiles[0], quantiles[-1], 0.12), "series.quantile", pen)
-    axes = sheet.axes(x, y, left=_WIDTH / 2 + 3 + y.margin)
+    axes = sheet.axes(x, y, start=_WIDTH / 2 + 3)
     ends = np.array([y.low, y.high])
     axes.plot(series.mean + series.std_dev * ends, ends, color=MUTED, linewidth=0.7)
     shown = np.arange(n)

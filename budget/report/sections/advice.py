@@ -34,11 +34,11 @@ def _unsound(result: MeasurandResult) -> bool:
     return result.monte_carlo is not None and result.monte_carlo.verdict == "too_narrow"
 
 
-def _source(best: Improvement, pen: Pen) -> Markup:
+def _source(result: MeasurandResult, best: Improvement, pen: Pen) -> Markup:
     component, names = best.component, pen.symbols(best.variables)
     if component.source:
         return pen.say("checks.advice.source", source=pen.text(component.source), names=names)
-    if len(best.variables) == 1 and len(pen.budget.variables[best.variables[0]].components) == 1:
+    if len(best.variables) == 1 and len(result.rows[best.variables[0]].components) == 1:
         return pen.say("checks.advice.variable", names=names)
     return pen.say("checks.advice.source", source=components.source(component, pen), names=names)
 
@@ -47,7 +47,7 @@ def _improvement(result: MeasurandResult, best: Improvement, pen: Pen, *, named:
     text = pen.say(
         "checks.advice.of_one" if named else "checks.advice.largest",
         name=pen.symbol(result.measurand.name),
-        source=_source(best, pen),
+        source=_source(result, best, pen),
         weight=pen.percent(best.weight),
         caveat=pen.say("checks.advice.with_correlation") if result.correlation_weight else "",
     )

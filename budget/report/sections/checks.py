@@ -47,8 +47,9 @@ def _trials(run: MonteCarloResult, pen: Pen) -> Markup:
 def _verdict(result: MeasurandResult, run: MonteCarloResult, pen: Pen) -> Markup:
     unit = result.measurand.unit
     standard = result.k == 1 and run.u is not None and run.verdict != "adopted"
+    fixed = run.verdict == "few_readings" and pen.budget.coverage.probability is None and not standard
     return pen.say(
-        f"checks.{'standard' if standard else 'expanded'}.{run.verdict}",
+        f"checks.{'standard' if standard else 'expanded'}.{'few_readings_fixed_k' if fixed else run.verdict}",
         trials=_trials(run, pen),
         name=pen.symbol(result.measurand.name),
         attained=pen.percent(run.attained, 1 if run.attained < 0.9995 else 2),

@@ -5,7 +5,7 @@ import math
 from markupsafe import Markup, escape
 
 from budget.engine.results import ComponentResult, VariableResult
-from budget.model.variables import Component, Term
+from budget.model.variables import Component, Size, Term
 from budget.report.typeset.pen import Pen
 
 _WHOLE_WIDTHS = ("width", "resolution")
@@ -26,34 +26,52 @@ def divisor(result: ComponentResult, pen: Pen) -> Markup:
     return escape(pen.numbers.short(result.divisor, 3))
 
 
+def as_stated(component: Component, pen: Pen, size: Size | None = None) -> Markup:
+    """Its size as the file states it, or else `size`, with nothing worked out."""
+    size = size or component.size
+    if size is None:
+        return Markup()
+    typed = Markup(" + ").join(_term(term, pen) for term in size.terms)
+    if component.k or component.probability:
+        key = "expanded_with" if component.k else "expanded_at"
+        k, percent = pen.numbers.short(component.k or 0), pen.numbers.short(100 * (component.probability or 0))
+        return pen.say(f"report.given.{key}", size=typed, k=k, probability=percent)
+    if component.kind in ("standard", "std_dev"):
+        return pen.say(f"report.given.{component.kind}", size=typed)
+    if component.kind in _WHOLE_WIDTHS:
+        return typed
+    return Markup("±({})" if len(size.terms) > 1 else "±{}").format(typed)
+
+
 def given(result: ComponentResult, variable: VariableResult, pen: Pen) -> Markup:
-    """What the divisor divides, as the file states it. Empty for a bare standard uncertainty."""
+    """What the divisor divides. Empty for a bare standard uncertainty."""
     component, unit = result.component, variable.variable.unit
-    size = pen.amount(pen.numbers.short(result.size, 3), unit)
+    size, s = pen.amount(pen.numbers.short(result.size, 3), unit), pen.uncertainty(result.size, unit)
     if result.series:
-        key = "readings" if result.divisor != 1 else "single_reading"
-        return pen.say(f"report.given.{key}", n=result.series.n, s=pen.uncertainty(result.size, unit))
+        return pen.say(
+            f"report.given.{'readings' if result.divisor != 1 else 'single_reading'}", n=result.series.n, s=s
+        )
     if result.anova:
-        return pen.say("report.given.groups", count=len(result.anova.groups), s=pen.uncertainty(result.size, unit))
+        return pen.say("report.given.groups", count=len(result.anova.groups), s=s)
+    if component.kind == "scatter":
+        return pen.say("report.given.std_dev", size=s)
     if component.limits:
         low, high = (pen.amount(pen.numbers.decimal(limit), unit) for limit in component.limits)
         return pen.say("report.given.limits", low=low, high=high, size=size)
-    if component.size is None or component.kind == "counts":
+    if component.size is None or component.kind in ("counts", "fit"):
         return Markup()
     terms = component.size.terms
-    typed = Markup(" + ").join(_term(term, pen) for term in terms)
     worked_out = len(terms) > 1 or terms[0].basis != "absolute"
     if component.kind in _WHOLE_WIDTHS:
-        return pen.say("report.given.width", width=typed, size=size)
+        return pen.say("report.given.width", width=as_stated(component, pen), size=size)
     if component.kind == "standard":
-        return pen.say("report.given.standard", size=typed) if worked_out else Markup()
-    if component.kind == "std_dev" or component.k or component.probability:
-        typed += Markup(" = {}").format(size) if worked_out else ""
-        key = "std_dev" if component.kind == "std_dev" else "expanded" if component.k else "expanded_at"
+        return as_stated(component, pen) if worked_out else Markup()
+    if component.k or component.probability:  # the divisor's column has k
+        typed = Markup(" + ").join(_term(term, pen) for term in terms) + (" = " + size if worked_out else "")
         percent = pen.numbers.short(100 * (component.probability or 0))
-        return pen.say(f"report.given.{key}", size=typed, probability=percent)
-    text = Markup("±({})" if len(terms) > 1 else "±{}").format(typed)
-    return text + (Markup(" = ±{}").format(size) if worked_out else "")
+        return pen.say(f"report.given.{'expanded' if component.k else 'expanded_at'}", size=typed, probability=percent)
+    sign = "" if component.kind == "std_dev" else "±"
+    return as_stated(component, pen) + (f" = {sign}" + size if worked_out else "")
 
 
 def _term(term: Term, pen: Pen) -> Markup:

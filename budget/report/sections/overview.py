@@ -11,6 +11,7 @@ from budget.report.sections.advice import advice
 from budget.report.sections.budget_table import budget_table, variables_table
 from budget.report.sections.checks import checks
 from budget.report.sections.comparisons import comparisons
+from budget.report.sections.fits import fits_section
 from budget.report.sections.panels import Panel, Section
 from budget.report.sections.series import one_liners, series_section
 from budget.report.sections.tables import Table
@@ -67,6 +68,7 @@ def overview(evaluation: Evaluation, pen: Pen) -> Overview:
     several = len(measurands) > 1
     warnings = notes.Warnings(evaluation.warnings, pen)
     series = series_section(point, warnings, pen)
+    fits = fits_section(point, warnings, pen)
     leading = [] if several else warnings.about(point.measurands)
     sheets = _sheets(point, warnings, pen)
     standard = all(result.k == 1 for result in measurands if result.U)
@@ -81,6 +83,7 @@ def overview(evaluation: Evaluation, pen: Pen) -> Overview:
         sections={
             "correlations": _correlations(point, pen),
             "series": series,
+            "fits": fits,
             "checks": checks(measurands, pen),
             "comparisons": comparisons(point, pen),
             "advice": advice(point, pen),

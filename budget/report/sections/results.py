@@ -1,17 +1,18 @@
 """The result, its coverage sentence and, for several measurands, their summary."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from markupsafe import Markup
 
 from budget.engine.results import MeasurandResult, PointResult
 from budget.report.rounding import round_result
-from budget.report.sections.tables import Amount, Column, Entry, Percentage, Table, table
+from budget.report.sections.tables import Amount, Column, Entry, Percentage, Rows, Table, table
 from budget.report.statement import rounded_result, stated
 from budget.report.typeset.numbers import Figure
 from budget.report.typeset.pen import Pen
 
 _LARGEST_MATRIX = 8
+_MOST_PAIRS = 40
 
 
 def figures(result: MeasurandResult, pen: Pen) -> Markup:
@@ -117,19 +118,35 @@ def summary(results: Sequence[MeasurandResult], pen: Pen) -> Table:
     return table(columns, rows)
 
 
+def matrix(
+    names: Sequence[str], coefficients: Mapping[str, Mapping[str, float]], pen: Pen
+) -> tuple[list[Markup], list[list[Figure]]]:
+    """The heads and the rows of a correlation matrix; past the width of the page, only its first columns."""
+    across = names[:_LARGEST_MATRIX]
+
+    def r(a: str, b: str) -> Figure:
+        return pen.numbers.fixed(1, 0) if a == b else _coefficient(coefficients.get(a, {}).get(b, 0), pen)
+
+    return [pen.symbol(name) for name in across], [[r(a, b) for b in across] for a in names]
+
+
+def _coefficient(r: float, pen: Pen) -> Figure:
+    """Near ±1, the digits that matter are those after the nines."""
+    return pen.numbers.fixed(r, next((count for count in range(3, 7) if abs(r) < 1 - 10.0**-count), 3))
+
+
 def correlations(point: PointResult, pen: Pen) -> Table | None:
-    """Between the measurands: a matrix while it fits the page, else a list of pairs."""
+    """Between the measurands: a matrix while it fits the page, else a list of the strongest pairs."""
     names = [name for name in point.measurands if point.correlations.get(name)]
     if not names:
         return None
-
-    def r(one: str, other: str) -> Figure:
-        return pen.numbers.fixed(point.correlations[one].get(other, 0), 3) if one != other else pen.numbers.fixed(1, 0)
-
     head = pen.say("report.columns.r")
     if len(names) <= _LARGEST_MATRIX:
-        columns = [Column(head, "symbol"), *(Column(pen.symbol(name)) for name in names)]
-        return table(columns, [("", [pen.symbol(a), *(r(a, b) for b in names)]) for a in names], "fitted")
-    pairs = [(a, b) for at, a in enumerate(names) for b in names[at + 1 :] if b in point.correlations[a]]
-    columns = [Column(pen.say("report.columns.measurands"), "word"), Column(head)]
-    return table(columns, [("", [pen.symbols(pair), r(*pair)]) for pair in pairs], "fitted")
+        heads, rows = matrix(names, point.correlations, pen)
+        lines: Rows = [("", [symbol, *row]) for symbol, row in zip(heads, rows, strict=True)]
+        return table([Column(head, "symbol"), *map(Column, heads)], lines, "fitted")
+    pairs = [(a, b, r) for a in names for b, r in point.correlations[a].items() if a < b]
+    strongest = sorted(pairs, key=lambda pair: -abs(pair[2]))[:_MOST_PAIRS]
+    columns = [Column(pen.say(f"report.columns.{'strongest' if len(pairs) > _MOST_PAIRS else 'measurands'}"), "word")]
+    lines = [("", [pen.symbols((a, b)), _coefficient(r, pen)]) for a, b, r in strongest]
+    return table([*columns, Column(head)], lines, "fitted")

@@ -17,6 +17,7 @@ from budget.report.typeset.pen import Pen
 from budget.report.typeset.units import unit_html
 
 _SMALL = 12
+_MOST_COUNTED = 30  # more readings than this, with no more distinct values, are listed with their frequencies
 _MOST_LISTED = 200
 _MOST_CHARTS = 8
 _LEVEL = 0.05
@@ -41,8 +42,14 @@ def one_liners(variables: Iterable[VariableResult], pen: Pen) -> list[Markup]:
                     s=pen.uncertainty(series.std_dev, unit),
                     known=pen.percent(series.std_dev_reliability, 0),
                 )
-                lines.append(line + _by_range(series, unit, pen))
+                lines.append(Markup(" ").join([line + _by_range(series, unit, pen), *_unscreened(result, pen)]))
     return lines
+
+
+def _unscreened(result: ComponentResult, pen: Pen) -> list[Markup]:
+    asked = result.component.readings and result.component.readings.reject_outlier
+    done = result.series and (result.series.screening or any(not each.reason for each in result.series.excluded))
+    return [pen.say("series.unscreened")] if asked and not done else []
 
 
 def named(name: str, unit: Unit, pen: Pen) -> Markup:
@@ -54,14 +61,15 @@ def readings(result: ComponentResult, pen: Pen) -> Markup:
     """With the digits typed; those excluded are struck out."""
     assert result.component.readings and result.series
     excluded = {dropped.index for dropped in result.series.excluded}
-    return listing(result.component.readings.values, excluded, pen)
+    values = result.component.readings.values
+    counts = Counter(values)
+    if len(values) > _MOST_COUNTED >= len(counts):
+        each = (pen.say("series.times", value=pen.numbers.decimal(x), count=counts[x]) for x in sorted(counts))
+        return pen.clauses(each)
+    return listing(values, excluded, pen)
 
 
 def listing(values: tuple[Decimal, ...], excluded: set[int], pen: Pen) -> Markup:
-    counts = Counter(values)
-    if len(values) > 30 and len(counts) <= 30:
-        each = (pen.say("series.times", value=pen.numbers.decimal(x), count=counts[x]) for x in sorted(counts))
-        return pen.clauses(each)
     if len(values) > _MOST_LISTED:
         low, high = (pen.numbers.decimal(pick(values)) for pick in (min, max))
         return pen.counted("series.span", len(values), low=low, high=high)
@@ -98,7 +106,7 @@ def _panel(result: ComponentResult, variable: VariableResult, said: list[Markup]
             *exclusions(series, unit, pen),
             statistics(series, unit, pen),
         ],
-        notes=screening(series, unit, pen),
+        notes=screening(series, unit, pen) + _unscreened(result, pen),
         chart=chart(series, name, unit, pen) if drawn else None,
         warnings=said,
     )

@@ -17,7 +17,6 @@ _ROOM = (("", 55.0, 0.84), ("dense", 60.8, 0.64), ("tight", 68.0, 0.56))
 _FAR = 2.6  # em before the decimal sign
 _BELOW = Markup("<br>")
 _LONG_WORD = re.compile(r"[^ \n]{24}")
-_WELCOME = 1.5  # em more for the text, without which smaller type reads better
 _AIR = 0.5  # em of padding more, when the text leaves room for it
 _CHARACTER, _NARROW, _BAR, _LEAST_TEXT, _LONGEST_HEAD = 0.52, 0.27, 3.0, 9.0, 3.5  # em
 
@@ -172,6 +171,6 @@ def _density(columns: Sequence[Column], cells: Sequence[Sequence[Cell]]) -> str:
     for name, room, padding in _ROOM:
         if needed + spare + (padding + _AIR) * len(columns) <= room:
             return f"{name} airy"
-        if needed + (0 if name else min(spare, _WELCOME)) + padding * len(columns) <= room:
+        if needed + padding * len(columns) <= room:
             return name
     return "crammed"

@@ -1,12 +1,13 @@
 """The pen with which every section writes: one budget's symbols, in one language."""
 
-from collections.abc import Iterable, Sequence
+import re
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 
 from markupsafe import Markup, escape
 
 from budget.model.budget import Budget
-from budget.model.expression import Expression, spelt
+from budget.model.expression import Expression, Name, spelt
 from budget.model.units import ONE, Quantity, Unit
 from budget.report.typeset import formulas
 from budget.report.typeset.addresses import data_address
@@ -67,8 +68,11 @@ class Pen:
         chosen |= {name: variable.symbol for name, variable in self.budget.variables.items()}
         return symbols_of(chosen, self.language)
 
-    def is_default(self, name: str) -> bool:
-        return not (self.budget.variables.get(name) or self.budget.measurands[name]).symbol
+    def knowing(self, chosen: Mapping[str, str | None]) -> "Pen":
+        """A pen that has symbols for more names, such as a fit's columns."""
+        pen = type(self)(self.budget, self.language)
+        pen.latex = self.latex | symbols_of(chosen, self.language)
+        return pen
 
     def symbol(self, name: str) -> Markup:
         return formulas.inline(self.latex.get(name) or upright(name), name)
@@ -94,9 +98,16 @@ class Pen:
         return Printer({name: symbol_piece(latex) for name, latex in self.latex.items()}, self.numbers)
 
     def equation(self, name: str, expression: Expression) -> Markup:
-        return formulas.display(
-            self.printer.pieces(expression, f"{self.latex[name]}="), f"{name} = {spelt(expression)}"
-        )
+        return self.equality(Name(name), expression)
+
+    def source(self, *sides: Expression) -> str:
+        """An equation as a file in this language would have it."""
+        text = " = ".join(map(spelt, sides))
+        return re.sub(r"(?<=\d)\.(?=\d)", ",", text) if self.language == "fr" else text
+
+    def equality(self, left: Expression, right: Expression) -> Markup:
+        pieces = self.printer.pieces(right, f"{self.printer.piece(left).latex}=")
+        return formulas.display(pieces, self.source(left, right))
 
 
 class PlainPen(Pen):
@@ -105,5 +116,5 @@ class PlainPen(Pen):
     def symbol(self, name: str) -> Markup:
         return escape(name)
 
-    def equation(self, name: str, expression: Expression) -> Markup:
-        return escape(f"{name} = {spelt(expression)}")
+    def equality(self, left: Expression, right: Expression) -> Markup:
+        return escape(self.source(left, right))
