@@ -75,9 +75,12 @@ def test_examples_draw_only_the_warnings_they_teach(path):
         ("distance-focale", "series/focal-lengths", "f"),
         ("quatre-resistances", "series/four-resistances-differing", "R"),
         ("gum-h5-voltage-standard", "series/gum-h5", "V"),
+        ("gum-h3-thermometer", "fits/gum-h3", "b30"),
+        ("beer-lambert", "fits/quam-a5", "c0"),
+        ("decharge-condensateur", "fits/discharge", "C"),
     ],
 )
 def test_examples_give_the_figures_of_their_case(example, case, name):
     shown = budget.load(GROOVE.with_stem(example)).evaluate().measurands[name]
     checked = budget.load(CASES / f"{case}.yaml").evaluate().measurands[name]
-    assert (shown.value, shown.u) == close((checked.value, checked.u))
+    assert (shown.value, shown.u) == close((checked.value, checked.u), 1e-8)

@@ -12,7 +12,7 @@ each_vocabulary = pytest.mark.parametrize("vocabulary", VOCABULARIES, ids=VOCABU
 
 SAME_IN_FRENCH = {
     *("format", "description", "source", "graduation", "type", "correction", "mode", "notation", "concise"),
-    *("monte_carlo", "gum", "student", "n", "k", "r", "A", "B", "en", "fr"),
+    *("monte_carlo", "gum", "student", "position", "n", "k", "r", "A", "B", "en", "fr"),
 }
 
 
