@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 PathLike = str | os.PathLike[str]
 
 # The JSON objects whose keys are the user's names, and how many levels of names each holds.
-_BY_NAME = {"measurands": 1, "variables": 1, "budget": 1, "correlations": 2, "needed": 1, "weights": 1}
+_BY_NAME = {"measurands": 1, "variables": 1, "budget": 1, "correlations": 2, "needed": 1, "weights": 1, "fits": 1}
 
 
 class _Figures(SimpleNamespace):
@@ -80,6 +80,10 @@ class Result:
     @property
     def comparisons(self) -> list[Any]:
         return list(self._figures.get("comparisons", ()))
+
+    @property
+    def fits(self) -> Mapping[str, Any]:
+        return dict(self._figures.get("fits", {}))
 
     @property
     def warnings(self) -> list[Any]:

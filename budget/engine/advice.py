@@ -57,10 +57,7 @@ def improvement(
     }
     u = math.sqrt(max(halved.variance(combination) + terms.total(scales), 0))
     k, _ = factor_and_probability(budget.coverage, halved.effective_dof(combination))
-    first = next(iter(loadings))
-    index = next(index for index, (error, _) in enumerate(loadings[first]) if is_heaviest(error))
-    components = inputs.variables[first].components
-    component = components[min(index, len(components) - 1)].component
+    component = next(error.component for error in system.errors if error.source == heaviest)
     return Improvement(
         component, tuple(loadings), weights[heaviest], (result.k if budget.coverage.from_monte_carlo else k) * u
     )

@@ -14,6 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from budget.model.laws import Law
+from budget.model.variables import Component
 
 Vector = NDArray[np.float64]
 Indices = NDArray[np.intp]
@@ -26,6 +27,7 @@ class Error:
     dof: float
     term: int  # errors whose variances were estimated together (a paired set, a fit) form one term
     source: object  # equal for errors that one improvement would reduce together
+    component: Component  # the first that has it
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,7 +52,9 @@ class Stated:
 @dataclass(frozen=True, eq=False)
 class System:
     errors: Sequence[Error]
-    loadings: Mapping[str, Sequence[tuple[int, float]]]  # variable → (error, coefficient), one a component
+    loadings: Mapping[
+        str, Sequence[tuple[int, float]]
+    ]  # variable → (error, coefficient), in the order of its components
     paired: Sequence[Ties] = field(default_factory=tuple)
     stated: Stated | None = None
 

@@ -1,9 +1,10 @@
 """Gives each variable its estimate and evaluates its components."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from budget.engine import type_a, type_b
-from budget.engine.results import ComponentResult
+from budget.engine.results import ComponentResult, FitResult
 from budget.errors import Notice, refusal
 from budget.model.variables import Component, Variable, estimating
 
@@ -36,9 +37,12 @@ def _estimate(variable: Variable, observed: dict[Component, ComponentResult]) ->
     return found.mean
 
 
-def evaluate_variable(variable: Variable, warnings: list[Notice], *, has_points: bool = False) -> Estimate:
+def evaluate_variable(
+    variable: Variable, fits: Mapping[str, FitResult], warnings: list[Notice], *, has_points: bool = False
+) -> Estimate:
     observed = {component: type_a.of_readings(component) for component in variable.components if component.readings}
     observed |= {component: type_a.of_groups(component) for component in variable.components if component.groups}
+    observed |= {each: type_a.of_scatter(each, fits[each.fit]) for each in variable.components if each.fit}
     estimate = _estimate(variable, observed)
     results = []
     for component in variable.components:

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 
 from budget.engine.elementary import System, Vector
 from budget.engine.estimates import Estimate, evaluate_variable
+from budget.engine.fitting.fitting import fit_curve
 from budget.engine.linearisation import LARGEST, Linear
-from budget.engine.results import VariableResult
+from budget.engine.results import FitResult, VariableResult
 from budget.engine.ties import Builder, with_stated
 from budget.errors import Faults, Notice, refusal
 from budget.model.budget import Budget
@@ -17,6 +18,7 @@ from budget.model.budget import Budget
 class Inputs:
     variables: Mapping[str, VariableResult]
     references: Mapping[str, VariableResult]  # they may share an error with the variables
+    fits: Mapping[str, FitResult]
     system: System
 
     def combination(self, linear: Linear) -> Vector:
@@ -39,11 +41,19 @@ def _result(each: Estimate, system: System) -> VariableResult:
 
 
 def evaluate_inputs(budget: Budget, warnings: list[Notice]) -> Inputs:
-    faults, estimates, builder = Faults(), {}, Builder()
+    faults, builder = Faults(), Builder()
+    estimates: dict[str, Estimate] = {}
     references = {m.reference.variable.name: m.reference.variable for m in budget.measurands.values() if m.reference}
+    fits = {}
+    for name, fit in budget.fits.items():
+        fitted = fit_curve(fit, budget.variables, warnings)
+        fits[name] = fitted.result
+        estimates |= builder.add_parameters(fitted, budget.variables)
     for name, variable in {**budget.variables, **references}.items():
+        if variable.fit:
+            continue
         with faults.gather():
-            estimates[name] = evaluate_variable(variable, warnings)
+            estimates[name] = evaluate_variable(variable, fits, warnings)
             builder.add(estimates[name])
     faults.raise_any()
     for correlation in budget.correlations:
@@ -52,5 +62,5 @@ def evaluate_inputs(budget: Budget, warnings: list[Notice]) -> Inputs:
     system = with_stated(builder.system(), budget.correlations, warnings)
     results = {name: _result(each, system) for name, each in estimates.items()}
     return Inputs(
-        {name: results[name] for name in budget.variables}, {name: results[name] for name in references}, system
+        {name: results[name] for name in budget.variables}, {name: results[name] for name in references}, fits, system
     )

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from budget.errors import Notice
 from budget.model.budget import Budget, Comparison, Measurand
+from budget.model.fits import Fit
 from budget.model.laws import Law
 from budget.model.variables import Component, Variable
 
@@ -227,12 +228,48 @@ class MeasurandResult:
 
 
 @dataclass(frozen=True)
+class FitPoint:
+    """y is the left side of the equation. It and the residuals are None outside the model's domain."""
+
+    position: int
+    x: float
+    y: float | None
+    u_x: float  # independent from point to point; zero if none is given
+    u_y: float
+    residual: float | None
+    normalised: float | None  # the residual over its standard uncertainty, where that is known
+    reason: str | None  # why it is excluded, if it is
+
+
+@dataclass(frozen=True)
+class CurvePoint:
+    x: float
+    y: float
+    u: float
+
+
+@dataclass(frozen=True)
+class FitResult:
+    fit: Fit
+    n: int
+    dof: int  # n − p
+    std_dev: float  # of the residuals
+    chi2: float | None  # None, like p and the verdict, when the data have no independent uncertainties
+    p: float | None
+    verdict: str | None  # "fits", "poor" or "large_bars"
+    correlations: Mapping[str, Mapping[str, float]]
+    points: tuple[FitPoint, ...]  # the excluded ones too
+    curve: tuple[CurvePoint, ...]
+
+
+@dataclass(frozen=True)
 class PointResult:
     variables: Mapping[str, VariableResult]
     measurands: Mapping[str, MeasurandResult]  # without the intermediate ones
     intermediates: Mapping[str, float]  # the values of those
     correlations: Mapping[str, Mapping[str, float]]  # between measurands: non-zero, both ways
     input_correlations: Mapping[tuple[str, str], float]  # between variables: non-zero, each pair once
+    fits: Mapping[str, FitResult] = field(default_factory=dict)
     comparisons: tuple[ComparisonResult, ...] = ()
     combinations: Mapping[str, Combination] = field(default_factory=dict)  # the intermediate ones too
     label: str | None = None

@@ -9,9 +9,13 @@ import numpy as np
 
 from budget.engine.elementary import Error, Stated, System, Ties, Vector, correlation_matrix
 from budget.engine.estimates import Estimate
+from budget.engine.fitting.fitting import Fitted
 from budget.engine.results import ComponentResult
+from budget.engine.type_b import signed_u
 from budget.errors import Notice, refusal
 from budget.model.budget import Correlation
+from budget.model.laws import NORMAL
+from budget.model.variables import Variable
 
 
 class Builder:
@@ -19,6 +23,7 @@ class Builder:
         self.errors: list[Error] = []
         self.loadings: dict[str, list[tuple[int, float]]] = {}
         self.paired: list[Ties] = []
+        self._fit_terms: dict[tuple[str, float], int] = {}
         self._shared: dict[object, tuple[int, str]] = {}
 
     def error_of(self, result: ComponentResult, owner: str) -> int:
@@ -33,7 +38,11 @@ class Builder:
             return index
         index = len(self.errors)
         source = (component.instrument, component.source.casefold()) if component.source else index
-        self.errors.append(Error(result.law, result.dof, index, source))
+        # The scatter about a fit and the fit's own errors rest on one residual variance.
+        term = self._fit_terms.setdefault((component.fit, result.dof), index) if component.fit else index
+        self.errors.append(
+            Error(result.law, result.dof, term, component if component.kind == "fit" else source, component)
+        )
         if component.error_name:
             self._shared[component.error_name] = index, owner
         return index
@@ -41,6 +50,21 @@ class Builder:
     def add(self, each: Estimate) -> None:
         name = each.variable.name
         self.loadings[name] = [(self.error_of(c, name), signed_u(c, each.estimate)) for c in each.components]
+
+    def add_parameters(self, fitted: Fitted, variables: Mapping[str, Variable]) -> dict[str, Estimate]:
+        parameters = [variables[name] for name in fitted.result.fit.guesses]
+        own = ComponentResult(parameters[0].components[0], 1.0, 1.0, fitted.dof, NORMAL)
+        errors = [self.error_of(own, fitted.result.fit.name) for _ in parameters]
+        estimates = {}
+        for index, variable in enumerate(parameters):
+            row, value = fitted.root[index].tolist(), float(fitted.values[index])
+            shifts = [(result, float(shift[index])) for result, shift in fitted.shared]
+            shared = [(self.error_of(result, variable.name), shift) for result, shift in shifts]
+            self.loadings[variable.name] = [*zip(errors, row, strict=True), *shared]
+            components = [replace(own, size=math.hypot(*row))]
+            components += [replace(result, size=abs(shift) * result.divisor) for result, shift in shifts]
+            estimates[variable.name] = Estimate(variable, value, tuple(components))
+        return estimates
 
     def pair(self, correlation: Correlation, inputs: Mapping[str, Estimate]) -> None:
         """Readings taken together: the correlation of their means is that of the readings (GUM 5.2.3)."""
@@ -71,12 +95,6 @@ class Builder:
 
     def system(self) -> System:
         return System(tuple(self.errors), dict(self.loadings), tuple(self.paired))
-
-
-def signed_u(result: ComponentResult, estimate: float) -> float:
-    """A shared relative size keeps the estimate's sign, as a gain error does."""
-    size = result.component.size
-    return -result.u if result.component.shared and size and size.is_relative and estimate < 0 else result.u
 
 
 def _check_possible(matrix: Vector, names: Sequence[str], stated: Sequence[Correlation]) -> None:

@@ -9,7 +9,7 @@ import numpy as np
 from scipy import special
 
 from budget.engine import screening
-from budget.engine.results import Anova, ComponentResult, Dropped, GroupResult, SeriesResult
+from budget.engine.results import Anova, ComponentResult, Dropped, FitResult, GroupResult, SeriesResult
 from budget.errors import Notice
 from budget.model.variables import Component, Group, Readings
 
@@ -76,6 +76,15 @@ def of_readings(component: Component) -> ComponentResult:
     averaged = component.averaged or series.n
     dof = series.dof if component.dof is None else component.dof
     return ComponentResult(component, series.std_dev, math.sqrt(averaged), dof, component.law, 0.0, averaged, series)
+
+
+def of_scatter(component: Component, fit: FitResult) -> ComponentResult:
+    assert component.size is not None
+    averaged = component.averaged or 1
+    dof = fit.dof if component.dof is None else component.dof
+    return ComponentResult(
+        component, fit.std_dev * component.size.at(0), math.sqrt(averaged), dof, component.law, averaged=averaged
+    )
 
 
 def _summary(group: Group) -> tuple[Decimal, float]:

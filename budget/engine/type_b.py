@@ -42,3 +42,9 @@ def of_size(component: Component, estimate: float) -> ComponentResult:
     law = _curvilinear(component, size, divisor, estimate) if component.inexact else component.law
     averaged = (component.averaged or 1) if component.kind == "std_dev" else None
     return ComponentResult(component, size, divisor or law.divisor, component.stated_dof, law, averaged=averaged)
+
+
+def signed_u(result: ComponentResult, estimate: float) -> float:
+    """A shared relative size keeps the estimate's sign, as a gain error does."""
+    size = result.component.size
+    return -result.u if result.component.shared and size and size.is_relative and estimate < 0 else result.u

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from budget.errors import Notice, Place
 from budget.model.dimensions import Formula
+from budget.model.fits import Fit
 from budget.model.units import Unit
 from budget.model.variables import Size, Variable
 
@@ -92,6 +93,7 @@ class Budget:
     pictures: Mapping[str, Picture] = field(default_factory=dict)  # by the `src` that markdown-it gives them
     neglected: Mapping[str, str] = field(default_factory=dict)
     correlations: tuple[Correlation, ...] = ()
+    fits: Mapping[str, Fit] = field(default_factory=dict)
     comparisons: tuple[Comparison, ...] = ()
     coverage: Coverage = Coverage()
     rounding: Rounding = Rounding()

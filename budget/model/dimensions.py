@@ -4,7 +4,7 @@ Each name stands for its number in its own unit, and conversion factors appear o
 """
 
 import math
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
@@ -65,24 +65,13 @@ _HALF = Number(0.5)
 
 def checked(model: Expression, operands: Mapping[str, Operand], unit: Unit | None = None) -> Formula:
     """The formula that gives `model` in `unit`, or else in the unit of its inputs."""
-    analysis = Analysis(operands, model)
-    part = analysis.of(model)
-    if unit is None:
-        is_angular = analysis.counts_turns and part.unit.has("turns") and part.unit.dimension == known("Hz").dimension
-        unit = known("s") ** Fraction(-1) if is_angular else part.unit  # 2*pi*f is not in hertz
-    factor = analysis.ratio(part, unit)
-    offset, heat = temperatures.conversion(part.heat, part.unit, unit, spelt(model))
-    numeric = scaled(part.numeric, float(factor), float(offset))
-    return Formula(model, numeric, unit, heat, tuple(analysis.kelvin_terms))
+    return Analysis(operands, model).formula(model, unit)
 
 
 def comparable(model: Expression, operands: Mapping[str, Operand], like: Operand) -> Formula:
     """The formula that sets `model` beside a quantity: beside a temperature difference, it is one too."""
-    if not like.heat.is_difference:
-        return checked(model, operands, like.unit)
     analysis = Analysis(operands, model)
-    part = analysis.of(model)
-    return Formula(model, scaled(part.numeric, float(analysis.ratio(part, like.unit))), like.unit, like.heat)
+    return analysis.without_offset(model, like.unit) if like.heat.is_difference else analysis.formula(model, like.unit)
 
 
 def empirical(model: Expression, unit: Unit) -> Formula:
@@ -136,13 +125,48 @@ def _refuse_degrees_by_hand(node: Product, factors: list[Part]) -> None:
 
 
 class Analysis:
-    def __init__(self, operands: Mapping[str, Operand], model: Expression) -> None:
+    def __init__(self, operands: Mapping[str, Operand], model: Expression, bare_names: Collection[str] = ()) -> None:
+        """A part made of `bare_names` may enter a function as its number in its own unit, as in a fit of ln(U)."""
         self.operands = operands
+        self.bare_names = bare_names
+        self.bare: dict[str, Unit] = {}
         self.kelvin_terms: list[tuple[Expression, Expression]] = []
         numbers = [node.value for node in walk(model) if isinstance(node, Number)]
         self.counts_turns = any(isinstance(node, Pi) for node in walk(model)) or any(
             math.isclose(number, turn, rel_tol=0.01) for number in numbers for turn in (math.pi, math.tau, 360)
         )
+
+    def formula(self, model: Expression, unit: Unit | None = None) -> Formula:
+        part = self.of(model)
+        if unit is None:
+            is_angular = self.counts_turns and part.unit.has("turns") and part.unit.dimension == known("Hz").dimension
+            unit = known("s") ** Fraction(-1) if is_angular else part.unit  # 2*pi*f is not in hertz
+        factor = self.ratio(part, unit)
+        offset, heat = temperatures.conversion(part.heat, part.unit, unit, spelt(model))
+        return Formula(model, scaled(part.numeric, float(factor), float(offset)), unit, heat, tuple(self.kelvin_terms))
+
+    def without_offset(self, model: Expression, unit: Unit) -> Formula:
+        part = self.of(model)
+        return Formula(model, scaled(part.numeric, float(self.ratio(part, unit))), unit, Heat(is_difference=True))
+
+    def matching(self, model: Expression, left: Formula) -> Formula:
+        """The right side of a fit. Unless it holds a temperature, it gives the number on the left's own scale."""
+        return (self.formula if self.of(model).heat.weight else self.without_offset)(model, left.unit)
+
+    def exact_power(self, exponent: Expression) -> Fraction | None:
+        """The value of an exponent, if it is a simple fraction that nothing uncertain enters."""
+        exact = {name: self.operands[name].exact for name in names(exponent)}
+        if None in exact.values():
+            return None
+        value = float(compute(self._plain(self.of(exponent), exponent).numeric, exact))
+        if not abs(value) <= 30:
+            return None
+        power = Fraction(value).limit_denominator(1000)
+        return power if abs(power - value) < 1e-9 else None
+
+    def _may_be_bare(self, part: Part) -> bool:
+        used = names(part.written)
+        return bool(used) and all(name in self.bare_names for name in used)
 
     def ratio(self, part: Part, unit: Unit) -> Fraction:
         if part.unit.dimension != unit.dimension:
@@ -220,17 +244,19 @@ class Analysis:
     def _plain(self, part: Part, within: Expression) -> Part:
         """An exponent or a function's argument, which has no dimension."""
         temperatures.refuse_on_a_scale(part.heat, spelt(part.written))
+        if part.unit.dimension and self._may_be_bare(part):
+            self.bare[spelt(part.written)] = part.unit
+            return Part(part.written, part.numeric)
         if part.unit.dimension:
             raise refusal("needs-number", part=spelt(part.written), unit=part.unit, within=spelt(within))
         return Part(part.written, scaled(part.numeric, float(part.unit.factor)))
 
     def _power(self, node: Expression, base: Part, exponent: Part) -> Part:
-        if not base.unit.dimension and not base.unit.has("angle"):
-            return Part(node, Power(self._plain(base, node).numeric, exponent.numeric))
-        exact = {name: self.operands[name].exact for name in names(exponent.written)}
-        known_values = {name: value for name, value in exact.items() if value is not None}
-        value = float(compute(exponent.numeric, known_values)) if len(known_values) == len(exact) else math.nan
-        if not abs(value) <= 30 or abs((power := Fraction(value).limit_denominator(1000)) - value) > 1e-9:
+        is_number = not base.unit.dimension and not base.unit.has("angle")
+        power = None if is_number else self.exact_power(exponent.written)
+        if power is None:
+            if not base.unit.dimension or self._may_be_bare(base):
+                return Part(node, Power(self._plain(base, node).numeric, exponent.numeric))
             raise refusal("power-of-unit", part=spelt(node), unit=base.unit)
         unit = base.unit**power
         heat = temperatures.of_power(base.heat, power, unit, spelt(base.written))

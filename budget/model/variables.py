@@ -72,6 +72,7 @@ class Component:
     averaged: int | None = None
     limits: tuple[Decimal, Decimal] | None = None
     readings: Readings | None = None
+    fit: str | None = None  # for kind "fit", a parameter's own; for "scatter", whose `size` converts its unit
     groups: tuple[Group, ...] = ()
     random_groups: bool = True  # whether the groups may differ by more than chance
 
@@ -95,6 +96,11 @@ class Variable:
     description: str | None = None
     symbol: str | None = None  # LaTeX
     instrument: str | None = None
+
+    @property
+    def fit(self) -> str | None:
+        """The fit of which it is a parameter."""
+        return next((component.fit for component in self.components if component.kind == "fit"), None)
 
 
 def estimating(components: Sequence[Component]) -> list[Component]:

@@ -7,6 +7,7 @@ from budget.engine.results import (
     ComparisonResult,
     ComponentResult,
     Evaluation,
+    FitResult,
     MeasurandResult,
     PointResult,
     VariableResult,
@@ -98,8 +99,18 @@ def _comparison(result: ComparisonResult) -> Data:
     return data if result.t_p is None else data | _fields(result, "F F_p t_p")
 
 
+def _fit(result: FitResult) -> Data:
+    return _fields(result, "n dof std_dev" if result.chi2 is None else "n dof chi2 p std_dev") | {
+        "residuals": [point.residual for point in result.points if point.reason is None],
+        "correlations": {name: dict(row) for name, row in result.correlations.items()},
+    }
+
+
 def _point(point: PointResult, budget: Budget, language: str) -> Data:
-    optional = {"comparisons": [_comparison(each) for each in point.comparisons]}
+    optional = {
+        "comparisons": [_comparison(each) for each in point.comparisons],
+        "fits": {name: _fit(each) for name, each in point.fits.items()},
+    }
     return {
         "measurands": {name: _measurand(result, budget, language) for name, result in point.measurands.items()},
         "variables": {name: _variable(result) for name, result in point.variables.items()},

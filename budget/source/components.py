@@ -12,7 +12,7 @@ from budget.source.decoding import folded
 from budget.source.keys import COMPONENT, SIZES
 from budget.source.nodes import Mapping, Node
 from budget.source.number_lists import Numbers, read_numbers
-from budget.source.reader import Reader, at_most_one, filled, required
+from budget.source.reader import Reader, at_most_one, declared, filled, required
 from budget.source.series import group_numbers, read_groups, read_readings
 from budget.source.sizes import Scope, SizeReader
 
@@ -23,12 +23,13 @@ _TAKES = dict.fromkeys(SIZES, _SHAPED) | {
     "readings": {"averaged", "law", "frequencies", "exclude", "outliers", "estimator"},
     "groups": {"group_effect"},
     "std_dev": {"averaged", "n", "law", "digit", "range"},
+    "scatter": {"averaged"},
     "counts": set(),
     "expanded": _SHAPED | {"k", "probability"},
     "spec": _SHAPED | {"k"},
     "class": _SHAPED | {"k"},
 }
-_TYPE_A = ("readings", "groups", "std_dev", "counts")
+_TYPE_A = ("readings", "groups", "scatter", "std_dev", "counts")
 
 
 def size_key(node: Mapping, name: str, language: str) -> str:
@@ -99,6 +100,11 @@ def _sized(component: Component, node: Mapping, key: str, scope: Scope, lists: l
         return replace(component, size=_fixed(Decimal(count), scope), law=Law("poisson", count))
     if key == "readings":
         return replace(component, readings=read_readings(node, lists[0], scope))
+    if key == "scatter":
+        with located(entry.place):
+            fit = declared(filled(entry).text, scope.reader.fit_units)
+            factor = Quantity(Decimal(1), scope.reader.fit_units[fit]).as_difference(scope.unit)
+        return replace(component, fit=fit, size=_fixed(factor, scope))
     if key == "groups":
         return replace(
             component, groups=read_groups(entry, lists, scope), random_groups=node.text("group_effect") != "none"

@@ -53,6 +53,7 @@ SIZES: Keys = {
     "readings": ("mesures, lectures, observations", NUMBERS),
     "std_dev": ("écart_type", QUANTITY),
     "groups": ("groupes", GROUPS),
+    "scatter": ("dispersion", NAME),
     "counts": ("comptage, coups", NUMBER),
     "standard": ("incertitude_type", QUANTITY),
     "expanded": ("élargie, incertitude_élargie", QUANTITY),
@@ -96,6 +97,34 @@ VARIABLE = Section(
     "variable",
     {"value": ("valeur", QUANTITY), **_NAMING, "components": ("composantes", Many(COMPONENT)), **COMPONENT.keys},
     short="value",
+)
+# In a fit's column, a plain size may also be a list, one a point.
+_BY_POINT: Keys = {
+    key: (SIZES[key][0], NUMBERS) for key in ("standard", "std_dev", "expanded", "half_width", "width", "resolution")
+}
+DATA_COLUMN = Section(
+    "data",
+    {
+        "values": ("valeurs", NUMBERS),
+        **_NAMING,
+        "components": ("composantes", Many(Section("component", COMPONENT.keys | _BY_POINT))),
+        **COMPONENT.keys,
+        **_BY_POINT,
+    },
+    short="values",
+)
+PARAMETER = Section("parameter", {"guess": ("valeur_initiale, départ, estimation", QUANTITY), **_NAMING}, short="guess")
+FIT = Section(
+    "fit",
+    {
+        "model": ("modèle", MODEL),
+        "description": ("description", TEXT),
+        "data": ("données", Named(DATA_COLUMN)),
+        "parameters": ("paramètres", Named(PARAMETER)),
+        "exclude": ("exclure, exclus", Many(Section("excluded_point", _POSITION))),
+        "scale": ("mise_à_l’échelle, échelle, renormaliser", FLAG),
+        "dof": ("ddl", Choice({"residual": "résiduels, résiduel, résidus"})),
+    },
 )
 MEASURAND = Section(
     "measurand",
@@ -162,6 +191,7 @@ FILE = Section(
         "variables": ("grandeurs", Named(VARIABLE)),
         "neglected": ("négligées, négligés", Named(TEXT)),
         "correlations": ("corrélations", Many(CORRELATION)),
+        "fits": ("ajustements, modélisations", Named(FIT)),
         "comparisons": ("comparaisons", Many(NAMES)),
         "coverage": ("élargissement", COVERAGE),
         "rounding": ("arrondi", ROUNDING),

@@ -13,6 +13,7 @@ LIMITS = {
     "components": 5_000,
     "readings": 500_000,
     "exclusions": 200,
+    "parameters": 100,
     "cells": 1_500_000,  # in a data file, the empty ones between them included
     "workbook": 40_000_000,  # bytes, unpacked
     "text": 100_000,  # characters in one title, description or method

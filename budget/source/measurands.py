@@ -18,8 +18,8 @@ from budget.source.variables import draft, finish
 _NEED_A_BUDGET = ("target", "reference")
 
 
-def own_result(variable: Variable) -> Measurand:
-    formula = checked(Name(variable.name), {variable.name: Operand.of(variable.unit)})
+def own_result(variable: Variable, operands: dict[str, Operand]) -> Measurand:
+    formula = checked(Name(variable.name), operands)
     return Measurand(variable.name, formula, variable.place, None, variable.description, variable.symbol)
 
 

@@ -69,6 +69,11 @@ class Parser:
             self.at = 2
         return self._up_to("end")
 
+    def equation(self) -> tuple[Expression, Expression]:
+        if sum(token.kind == "=" for token in self.tokens) != 1:
+            raise refusal("needs-equation", self.tokens[0].place)
+        return self._up_to("="), self._up_to("end")
+
     def _up_to(self, kind: str) -> Expression:
         expression = self._sum()
         self._expect(kind)

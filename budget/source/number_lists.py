@@ -10,7 +10,7 @@ from budget.errors import BudgetError, Phrase, Place, located, refusal
 from budget.model.units import Quantity, Unit
 from budget.source.list_text import split_list
 from budget.source.nodes import Mapping, Node
-from budget.source.number_text import THOUSANDS_OR_DECIMALS, parse_quantity
+from budget.source.number_text import THOUSANDS_OR_DECIMALS, last_place, parse_quantity
 from budget.source.reader import Reader, filled, required
 from budget.source.tables import Row, Table, is_summary, read_table
 from budget.source.unit_text import parse_unit
@@ -35,12 +35,19 @@ class Numbers:
     cells: list[Cell]  # without the empty ones
     quantities: list[Quantity]
     rows: list[int]  # the position of each, from 1, counting empty cells
+    count: int  # of cells, the empty ones too
     place: Place
     label: str | None = None
 
     def part(self, indices: list[int], label: str) -> "Numbers":
         cells, quantities = [self.cells[i] for i in indices], [self.quantities[i] for i in indices]
-        return Numbers(cells, quantities, list(range(1, len(indices) + 1)), self.place, label)
+        return Numbers(cells, quantities, list(range(1, len(indices) + 1)), len(indices), self.place, label)
+
+    @property
+    def last_digit(self) -> Quantity | None:
+        """What one unit is worth in the last place of the most finely written number."""
+        finest = min(self.quantities, key=lambda quantity: last_place(quantity.number), default=None)
+        return finest and replace(finest, number=last_place(finest.number))
 
     @property
     def unit(self) -> Unit | None:
@@ -86,7 +93,7 @@ def parsed(cells: list[Cell], about: str, place: Place, reader: Reader, unit: Un
     rows = [position for position, cell in enumerate(cells, 1) if cell.text]
     if len(rows) < len(cells):
         reader.warn("empty-cell", about, count=len(cells) - len(rows))
-    cells = [cell for cell in cells if cell.text]
+    count, cells = len(cells), [cell for cell in cells if cell.text]
     quantities = []
     for cell in cells:
         try:
@@ -98,7 +105,7 @@ def parsed(cells: list[Cell], about: str, place: Place, reader: Reader, unit: Un
             with cell.blamed():
                 raise
         quantities.append(replace(quantity, unit=unit) if unit and not quantity.unit else quantity)
-    return Numbers(cells, quantities, rows, place)
+    return Numbers(cells, quantities, rows, count, place)
 
 
 def data_rows(table: Table, about: str, reader: Reader) -> list[Row]:

@@ -65,7 +65,7 @@ class _Outliner:
             case Scalar(""), Named() | Many():
                 empty = Mapping(place=node.place) if isinstance(shape, Named) else Sequence(place=node.place)
                 return empty.under(node.key, node.key_place)
-            case Scalar(), Section(short=str(short)):
+            case Scalar() | Sequence(), Section(short=str(short)) if _takes(shape.keys[short][1], node):
                 entries = {short: self.shaped(node, shape.keys[short][1])}
                 return Mapping(entries, place=node.place).under(node.key, node.key_place)
             case Mapping(), Section():
@@ -115,6 +115,10 @@ class _Outliner:
                 self.french |= _only_french(typed, key)
                 entries[key] = self._top(key, entry) if section is FILE else self._checked(entry, section.keys[key][1])
         return replace(node, entries=entries)
+
+
+def _takes(shape: Shape, node: Node) -> bool:
+    return isinstance(node, Scalar) or isinstance(shape, Either)
 
 
 def _misshapen(node: Node, shape: Shape) -> BudgetError:

@@ -63,6 +63,7 @@ class Reader:
         self.folder = folder
         self.faults = faults
         self.warnings: list[Notice] = []
+        self.fit_units: dict[str, Unit | None] = {}  # of each fit's residuals; None if it could not be read
         self._counts: Counter[str] = Counter()
 
     def warn(self, code: str, about: str | None, variant: str | None = None, **fields: object) -> None:

@@ -89,6 +89,19 @@ class SizeReader:
             terms = re.split(r"(?<=.)(?<![0-9][eE])(?<!\^)\+(?![-/])", text)
             return Size(tuple(self._term(term.strip(), node, is_spec) for term in terms))
 
+    def of_quantity(self, quantity: Quantity, node: Node) -> Size:
+        """One size out of a list."""
+        if quantity.number < 0:
+            raise refusal("negative", node.place, key=node.key, text=quantity)
+        quantity = quantity if quantity.unit else replace(quantity, unit=self.scope.unit)
+        with located(node.place):
+            return Size((self._plain(quantity),))
+
+    def _plain(self, quantity: Quantity, *, relative: bool = False) -> Term:
+        if relative or self.scope.is_relative(quantity):
+            return Term("reading", float(quantity.as_difference(ONE)), quantity)
+        return Term("absolute", self.scope.amount(quantity), quantity)
+
     def of_class(self, node: Node) -> Size:
         quantity = _positive(self.scope.reader.quantity(node), node)
         if quantity.unit and quantity.unit.symbol != "%":
@@ -111,9 +124,7 @@ class SizeReader:
             return Term("reading", float(part.as_difference(ONE)), part)
         quantity = _positive(scope.quantity(text), node)
         named_part = is_spec and re.fullmatch(NAME, text) and quantity.unit is not None and quantity.unit.is_ratio
-        if scope.is_relative(quantity) or named_part:
-            return Term("reading", float(quantity.as_difference(ONE)), quantity)
-        return Term("absolute", scope.amount(quantity), quantity)
+        return self._plain(quantity, relative=bool(named_part))
 
     def _multiple(self, key: str, stated: Quantity, factor: Decimal, node: Node) -> Term:
         if key not in self.component:

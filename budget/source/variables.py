@@ -1,5 +1,6 @@
 """Reads the input quantities."""
 
+from collections.abc import Iterable
 from collections.abc import Mapping as Table
 from dataclasses import dataclass, replace
 
@@ -10,7 +11,7 @@ from budget.source.components import number_lists, read_component
 from budget.source.keys import COMPONENT, SIZES
 from budget.source.nodes import Mapping, Scalar
 from budget.source.number_lists import Numbers
-from budget.source.number_text import Typed, last_place
+from budget.source.number_text import Typed
 from budget.source.reader import Reader, check_name
 from budget.source.sizes import Scope
 
@@ -48,11 +49,8 @@ def draft(name: str, node: Mapping, reader: Reader) -> Draft:
 def _last_digit(draft: Draft) -> Quantity | None:
     if draft.value:
         return draft.value.last_digit
-    for component, lists in draft.components:
-        if "limits" not in component and (quantities := [each for numbers in lists for each in numbers.quantities]):
-            finest = min(quantities, key=lambda quantity: last_place(quantity.number))
-            return replace(finest, number=last_place(finest.number))
-    return None
+    digits = [numbers.last_digit for node, lists in draft.components if "limits" not in node for numbers in lists]
+    return min(filter(None, digits), key=lambda digit: digit.number, default=None)
 
 
 def _check_estimate(draft: Draft, components: list[Component]) -> None:
@@ -95,19 +93,22 @@ def exact_quantities(variables: Table[str, Variable]) -> dict[str, Quantity]:
     }
 
 
-def read_variables(root: Mapping, reader: Reader, used: set[str]) -> dict[str, Variable]:
-    """Those that can be read; the faults of the others are with the reader."""
+def read_drafts(root: Mapping, reader: Reader) -> list[Draft]:
     reader.count("variables", len(root.section("variables").entries), root.section("variables").head)
     drafts = []
     for name, node in root.named("variables"):
         with reader.faults.gather():
             check_name(name, node.head)
             drafts.append(draft(name, node, reader))
-    variables: dict[str, Variable] = {}
-    for wanted in (False, True):  # exact variables first, since sizes may name them
-        exact = exact_quantities(variables)
-        for each in drafts:
-            if bool(each.components) == wanted:
-                with reader.faults.gather():
-                    variables[each.name] = finish(each, reader, exact, used)
-    return {each.name: variables[each.name] for each in drafts if each.name in variables}
+    return drafts
+
+
+def finish_all(
+    drafts: Iterable[Draft], reader: Reader, exact: Table[str, Quantity], used: set[str]
+) -> dict[str, Variable]:
+    """Those that can be read; the faults of the others are with the reader."""
+    variables = {}
+    for each in drafts:
+        with reader.faults.gather():
+            variables[each.name] = finish(each, reader, exact, used)
+    return variables

@@ -1,0 +1,170 @@
+"""Fits a curve, and gives its parameters as combinations of elementary errors."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+import numpy as np
+from scipy import special
+
+from budget.engine import type_b
+from budget.engine.elementary import Vector, correlation_matrix
+from budget.engine.fitting.problem import U_X, U_Y, ZERO, Problem
+from budget.engine.fitting.solving import solve
+from budget.engine.results import ComponentResult, CurvePoint, FitPoint, FitResult
+from budget.errors import Notice, Phrase, located, refusal
+from budget.model.expression import names
+from budget.model.fits import Column, Fit
+from budget.model.variables import Variable
+
+LEVEL = 0.05
+_CURVE_POINTS = 121
+
+
+@dataclass(frozen=True)
+class Fitted:
+    result: FitResult
+    values: Vector
+    root: Vector  # row i: how parameter i depends on the fit's own errors, which are independent
+    dof: float  # of those errors
+    shared: list[tuple[ComponentResult, Vector]]  # an error common to a column, and what it does to each parameter
+
+
+@dataclass(frozen=True)
+class _Measured:
+    values: Vector
+    u: Vector | None  # independent from point to point
+    shared: list[tuple[ComponentResult, Vector]]
+
+
+def _measured(column: Column) -> _Measured:
+    estimates = np.array(column.values, dtype=float)
+    values, variances, shared = estimates.copy(), [], []
+    for each in column.components:
+        component = each.component
+        values += component.correction + component.relative_correction * estimates
+        sized = [replace(component, size=size) for size in each.sizes] if each.sizes else [component] * len(values)
+        results = [type_b.of_size(one, estimate) for one, estimate in zip(sized, estimates.tolist(), strict=True)]
+        u = np.array(
+            [type_b.signed_u(one, estimate) for one, estimate in zip(results, estimates.tolist(), strict=True)]
+        )
+        if component.shared:
+            shared.append((results[0], u))
+        else:
+            variances.append(u**2)
+    return _Measured(values, np.sqrt(np.sum(variances, axis=0)) if np.any(variances) else None, shared)
+
+
+def _finite(number: float) -> float | None:
+    return float(number) if math.isfinite(number) else None
+
+
+def _points(whole: Problem, theta: Vector) -> tuple[FitPoint, ...]:
+    fit = whole.fit
+    left, gaps, spreads = (whole.at(each, theta) for each in (fit.left.numeric, whole.gap, whole.spread))
+    u_x, u_y = whole.data[U_X], np.abs(whole.at(whole.gap_slopes[fit.y.name], theta)) * whole.data[U_Y]
+    return tuple(
+        FitPoint(
+            position=position,
+            x=float(whole.x[i]),
+            y=_finite(left[i]),
+            u_x=float(u_x[i]),
+            u_y=_finite(u_y[i]) or 0.0,
+            residual=_finite(gaps[i]),
+            normalised=_finite(gaps[i] / spreads[i]) if whole.weighted_by else None,
+            reason=fit.excluded.get(i),
+        )
+        for i, position in enumerate(fit.positions)
+    )
+
+
+def _curve(whole: Problem, theta: Vector, root: Vector) -> tuple[CurvePoint, ...]:
+    x = np.linspace(whole.x.min(), whole.x.max(), _CURVE_POINTS)
+    smooth = replace(whole, data={**whole.data, whole.fit.x.name: x})
+    y = smooth.at(whole.fit.right.numeric, theta)
+    slopes = np.column_stack([smooth.at(whole.gap_slopes[name], theta) for name in whole.parameters])
+    u = np.nan_to_num(np.linalg.norm(slopes @ root, axis=1))
+    return tuple(
+        CurvePoint(*each) for each in zip(x.tolist(), y.tolist(), u.tolist(), strict=True) if math.isfinite(each[1])
+    )
+
+
+def _check_data(problem: Problem, positions: list[int]) -> None:
+    theta = np.ones(len(problem.parameters))
+    left = problem.at(problem.fit.left.numeric, theta)
+    if not np.isfinite(left).all():
+        raise refusal("fit-domain", x=problem.fit.x.name, value=float(problem.x[np.argmin(np.isfinite(left))]))
+    if problem.weighted_by and not (known := problem.data[U_X] + problem.data[U_Y] > 0).all():
+        raise refusal("exact-point", position=positions[int(np.argmin(known))])
+
+
+def _fitted(fit: Fit, constants: Mapping[str, float], warnings: list[Notice]) -> Fitted:
+    x, y = _measured(fit.x), _measured(fit.y)
+    known = {name: u for name, u in ((U_X, x.u), (U_Y, y.u)) if u is not None}
+    zeros = np.zeros(len(x.values))
+    whole = Problem(
+        fit, {**constants, fit.x.name: x.values, fit.y.name: y.values, U_X: zeros, U_Y: zeros, **known}, tuple(known)
+    )
+    kept = np.array([index for index in range(len(zeros)) if index not in fit.excluded], dtype=np.intp)
+    problem = whole.on(kept)
+    _check_data(problem, [fit.positions[index] for index in kept])
+    theta, decomposition = solve(problem, warnings)
+
+    dof, cost = len(kept) - len(theta), problem.cost(theta)
+    from_residuals = fit.scale or not known
+    root = decomposition.root * (math.sqrt(cost / dof) if from_residuals else 1)
+    shared = []
+    for column, measured in ((fit.x, x), (fit.y, y)):
+        slope = problem.at(problem.gap_slopes.get(column.name, ZERO), theta) / problem.at(problem.spread, theta)
+        for result, u in measured.shared:
+            shared.append((result, -decomposition.solve(np.where(u[kept] == 0, 0, slope * u[kept]))))
+    by_error: dict[object, Vector] = {}
+    for result, shifts in shared:
+        by_error[result.component.error_name] = by_error.get(result.component.error_name, 0) + shifts
+    everything = np.column_stack([root, *by_error.values()])
+    if not np.all(np.abs(everything) < 1e100):
+        raise refusal("no-convergence", names=problem.parameters)
+
+    p = float(special.chdtrc(dof, cost)) if known else None
+    if p is not None and p < LEVEL:
+        warnings.append(Notice("poor-fit", fit.name, {"reduced": float(f"{cost / dof:.3g}")}))
+    std_dev = math.sqrt(float(np.sum(problem.at(problem.gap, theta) ** 2)) / dof)
+    if from_residuals and not shared and std_dev <= 1e-14 * np.abs(problem.at(fit.left.numeric, theta)).max():
+        warnings.append(Notice("zero-scatter", fit.name, variant="fit"))
+    listed, r = problem.parameters, correlation_matrix(everything @ everything.T)
+    return Fitted(
+        FitResult(
+            fit=fit,
+            n=len(kept),
+            dof=dof,
+            std_dev=std_dev,
+            chi2=cost if known else None,
+            p=p,
+            verdict=None if p is None else "poor" if p < LEVEL else "large_bars" if p > 1 - LEVEL else "fits",
+            correlations={
+                a: {b: float(r[i, j]) for j, b in enumerate(listed) if i != j and r[i, j]} for i, a in enumerate(listed)
+            },
+            points=_points(whole, theta),
+            curve=_curve(whole, theta, everything),
+        ),
+        values=theta,
+        root=root,
+        dof=dof if from_residuals or fit.residual_dof else math.inf,
+        shared=shared,
+    )
+
+
+@lru_cache(maxsize=32)
+def _once(fit: Fit, constants: tuple[tuple[str, float], ...]) -> tuple[Fitted, list[Notice]]:
+    warnings: list[Notice] = []
+    with located(fit.place, Phrase("errors.context.fit", {"name": fit.name})), np.errstate(all="ignore"):
+        return _fitted(fit, dict(constants), warnings), warnings
+
+
+def fit_curve(fit: Fit, variables: Mapping[str, Variable], warnings: list[Notice]) -> Fitted:
+    """A fit is solved again at another point only if an exact variable in it has changed."""
+    used = {*names(fit.left.numeric), *names(fit.right.numeric)} - {fit.x.name, fit.y.name, *fit.guesses}
+    fitted, met = _once(fit, tuple((name, float(variables[name].value or 0)) for name in sorted(used)))
+    warnings += met
+    return fitted

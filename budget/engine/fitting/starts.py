@@ -1,0 +1,74 @@
+"""Starting values for a curve, from the scales of its data. Its linear parameters are solved for, not guessed."""
+
+import itertools
+from collections.abc import Iterator
+
+import numpy as np
+
+from budget.engine.elementary import Vector
+from budget.engine.fitting.linear import Decomposition
+from budget.engine.fitting.problem import Problem
+from budget.model.expression import Call, Expression, walk
+
+_TRIES = 1200
+_KEPT = 8
+_POINTS = 200  # enough to rank starts
+
+
+def _phases(problem: Problem) -> list[Expression]:
+    calls = (node for node in walk(problem.fit.right.numeric) if isinstance(node, Call))
+    return [call.arguments[0] for call in calls if call.function in ("sin", "cos", "tan")]
+
+
+def is_aliased(problem: Problem, theta: Vector) -> bool:
+    """Whether the curve swings faster than the data can follow: it may then pass through any points."""
+    steps = [np.diff(np.unique(problem.at(phase, theta))) for phase in _phases(problem)]
+    return any(len(each) and np.median(each) > np.pi for each in steps)
+
+
+def with_linear_solved(problem: Problem, theta: Vector) -> Vector:
+    theta = theta.copy()
+    if problem.linear:
+        theta[problem.linear] = 0
+        jacobian, residuals = problem.jacobian(theta, problem.linear), problem.residuals(theta)
+        if np.isfinite(jacobian).all() and np.isfinite(residuals).all():
+            theta[problem.linear] = Decomposition.of(jacobian).solve(-residuals)
+    return theta
+
+
+def _candidates(problem: Problem) -> Vector:
+    x, y = problem.x, problem.at(problem.fit.left.numeric, np.zeros(len(problem.parameters)))
+    span, far, height = (float(each) or 1.0 for each in (np.ptp(x), np.abs(x).max(), np.abs(y).max()))
+    scales = np.outer(
+        [span, 1 / span, 1.0, height, 1 / height, far, 1 / far, span**2, span**-2], [1, 0.3, 3, 0.1, 10, 0.03]
+    )
+    values = [scales.ravel(), -scales[:6].ravel(), np.quantile(x, np.linspace(0, 1, 11)), x[[y.argmax(), y.argmin()]]]
+    values.append(10.0 ** np.arange(-12, 13))
+    if _phases(problem):
+        cycles = np.arange(0.5, min(len(x) / 2, 40), 0.25) / span
+        values += [cycles, 2 * np.pi * cycles, 1 / cycles]
+    return np.array(list(dict.fromkeys(np.concatenate(values).tolist())))
+
+
+def _tries(problem: Problem, free: list[int], start: Vector) -> Iterator[Vector]:
+    candidates, rng = _candidates(problem), np.random.default_rng(0)
+    if len(free) == 1:
+        choices = candidates[:, None]
+    else:
+        choices = np.vstack([np.ones(len(free)), rng.choice(candidates, (_TRIES, len(free)))])
+    for values in choices:
+        theta = start.copy()
+        theta[free] = values
+        yield theta
+
+
+def likely_starts(problem: Problem, start: Vector, free: list[int]) -> list[Vector]:
+    """The best few tries, in which only the `free` parameters differ from `start`."""
+    few = problem.on(np.unique(np.argsort(problem.x)[np.linspace(0, len(problem.x) - 1, _POINTS).astype(np.intp)]))
+    solved = (with_linear_solved(few, theta) for theta in _tries(problem, free, start) if not is_aliased(few, theta))
+    ranked = sorted(((few.cost(theta), theta) for theta in solved), key=lambda each: float(f"{each[0]:.6g}"))
+    # Of tries that fit alike, such as b and -b in b², the first is the positive one.
+    distinct = (
+        next(alike)[1] for cost, alike in itertools.groupby(ranked, lambda each: f"{each[0]:.6g}") if cost != "inf"
+    )
+    return list(itertools.islice(distinct, _KEPT))

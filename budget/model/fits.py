@@ -1,0 +1,45 @@
+"""A curve to fit to data, whose parameters become variables."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+
+from budget.errors import Place
+from budget.model.dimensions import Formula
+from budget.model.units import Unit
+from budget.model.variables import Component, Size
+
+
+@dataclass(frozen=True)
+class ColumnComponent:
+    component: Component
+    sizes: tuple[Size, ...] | None = None  # one a point, in place of the component's own
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    unit: Unit
+    values: tuple[Decimal, ...]
+    components: tuple[ColumnComponent, ...]
+    description: str | None = None
+    symbol: str | None = None
+    instrument: str | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Fit:
+    name: str
+    place: Place
+    text: str  # the equation as typed
+    left: Formula  # y, or a function of it
+    right: Formula  # in the unit of the left
+    x: Column
+    y: Column
+    positions: tuple[int, ...]  # of each point in the file's lists
+    guesses: Mapping[str, float | None]  # every parameter; each is also among the budget's variables
+    excluded: Mapping[int, str]  # index → reason
+    bare: tuple[tuple[str, Unit], ...]  # parts that enter a function or a power as their number in this unit
+    scale: bool = False
+    residual_dof: bool = False
+    description: str | None = None

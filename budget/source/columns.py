@@ -1,0 +1,60 @@
+"""Reads the two columns of a fit, and keeps their rows together."""
+
+from collections.abc import Mapping as Table
+from dataclasses import replace
+
+from budget.errors import refusal
+from budget.model.fits import Column, ColumnComponent
+from budget.model.units import ONE, Quantity
+from budget.source.components import read_component, size_key
+from budget.source.nodes import Mapping, Scalar
+from budget.source.number_lists import Numbers, read_numbers
+from budget.source.reader import Reader, check_name, required
+from budget.source.sizes import Scope, SizeReader
+from budget.source.variables import component_nodes
+
+_NOT_FOR_COLUMNS = ("readings", "groups", "limits", "counts", "scatter")
+
+
+def _at(numbers: Numbers, rows: list[int]) -> Numbers:
+    wanted = set(rows)
+    return numbers.part([index for index, row in enumerate(numbers.rows) if row in wanted], "")
+
+
+def _component(node: Mapping, scope: Scope, values: Numbers, rows: list[int]) -> ColumnComponent:
+    key = size_key(node, scope.name, scope.reader.language)
+    entry = node[key]
+    if key in _NOT_FOR_COLUMNS:
+        raise refusal("not-for-columns", entry.head, key=entry.key)
+    if isinstance(entry, Scalar):
+        return ColumnComponent(read_component(node, scope, []))
+    numbers = read_numbers(entry, scope.name, scope.reader)
+    if numbers.count != values.count or not set(rows) <= set(numbers.rows):
+        raise refusal("sizes-count", entry.place, key=entry.key, given=len(numbers.rows), count=values.count)
+    sizes = tuple(SizeReader(node, scope).of_quantity(quantity, entry) for quantity in _at(numbers, rows).quantities)
+    any_size = Scalar("1", place=entry.place).under(entry.key, entry.head)
+    return ColumnComponent(read_component(replace(node, entries=node.entries | {key: any_size}), scope, []), sizes)
+
+
+def read_columns(
+    data: Mapping, reader: Reader, exact: Table[str, Quantity], used: set[str]
+) -> tuple[dict[str, Column], list[int]]:
+    """The columns, and the positions of their complete rows: an empty cell takes its whole row with it."""
+    nodes = {name: node for name, node in data.entries.items() if isinstance(node, Mapping)}
+    if len(nodes) != 2:
+        raise refusal("two-columns-needed", data.head, key=data.key)
+    lists = {name: read_numbers(required(node, "values"), name, reader) for name, node in nodes.items()}
+    first, second = lists.values()
+    if first.count != second.count:
+        raise refusal("column-lengths", data.head, names=[f"{name} ({each.count})" for name, each in lists.items()])
+    rows = sorted(set(first.rows) & set(second.rows))
+    columns = {}
+    for name, node in nodes.items():
+        check_name(name, node.head)
+        unit = reader.unit(node, name) or lists[name].unit or ONE
+        scope = Scope(name, unit, reader, exact, used, lists[name].last_digit)
+        components = tuple(_component(each, scope, lists[name], rows) for each in component_nodes(node))
+        reader.count("components", len(components), node.head)
+        values = _at(lists[name], rows).values(unit)
+        columns[name] = Column(name, unit, values, components, node.text("description"), node.text("symbol"))
+    return columns, rows
