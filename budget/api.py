@@ -16,7 +16,16 @@ if TYPE_CHECKING:
 PathLike = str | os.PathLike[str]
 
 # The JSON objects whose keys are the user's names, and how many levels of names each holds.
-_BY_NAME = {"measurands": 1, "variables": 1, "budget": 1, "correlations": 2, "needed": 1, "weights": 1, "fits": 1}
+_BY_NAME = {
+    "measurands": 1,
+    "variables": 1,
+    "budget": 1,
+    "correlations": 2,
+    "needed": 1,
+    "weights": 1,
+    "fits": 1,
+    "pooled": 1,
+}
 
 
 class _Figures(SimpleNamespace):
@@ -84,6 +93,14 @@ class Result:
     @property
     def fits(self) -> Mapping[str, Any]:
         return dict(self._figures.get("fits", {}))
+
+    @property
+    def points(self) -> list[Any]:
+        return list(self._figures.get("points", ()))
+
+    @property
+    def pooled(self) -> Mapping[str, Any]:
+        return dict(self._figures.get("pooled", {}))
 
     @property
     def warnings(self) -> list[Any]:

@@ -149,6 +149,7 @@ class Notice:
     about: str | None
     fields: Mapping[str, object] = field(default_factory=dict)
     point: str | None = None
+    group: str | None = None  # that point's
     variant: str | None = None  # one code may have several wordings
 
     def message(self, language: str) -> str:

@@ -5,7 +5,7 @@ from typing import Any
 from xml.parsers import expat
 
 from budget.errors import refusal
-from budget.model.budget import Picture
+from budget.model.picture import Picture
 
 LARGEST_PICTURE = 50_000_000  # pixels
 MOST_SHAPES = 50_000  # in an SVG, with every `use` drawn out

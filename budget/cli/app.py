@@ -7,10 +7,9 @@ from typing import Annotated
 
 import typer
 
-from budget.cli.common import BAD_INPUT, OK, complain
+from budget.cli.common import BAD_INPUT, OK, as_refusal, complain
 from budget.cli.evaluate import evaluate
 from budget.cli.report import report
-from budget.errors import BudgetError, refusal
 from budget.version import __version__
 
 _HELP = """Measurement-uncertainty budgets after the GUM (JCGM 100), from one readable YAML file.
@@ -60,8 +59,6 @@ def main(argv: Sequence[str] | None = None) -> int:
         typer.main.get_command(app).main(argv, prog_name="budget")
     except SystemExit as stop:
         return int(stop.code or OK)
-    except BudgetError as error:
-        complain(str(error))
-    except Exception as error:  # users are not programmers: even our own fault gets a message, not a traceback
-        complain(str(refusal("internal", reason=f"{type(error).__name__}: {error}")))
+    except Exception as error:
+        complain(str(as_refusal(error)))
     return BAD_INPUT

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from budget.cli.progress import progress
-from budget.errors import printable
+from budget.errors import BudgetError, Notice, printable, refusal
 from budget.words import Words
 
 if TYPE_CHECKING:
@@ -35,20 +35,31 @@ Root = Annotated[
 ]
 
 
-def evaluated(file: Path, root: Path | None) -> Evaluation:
+def as_refusal(error: Exception) -> BudgetError:
+    """Users are not programmers: even a fault of ours gets a message, not a traceback."""
+    return error if isinstance(error, BudgetError) else refusal("internal", reason=f"{type(error).__name__}: {error}")
+
+
+def evaluated(file: Path, root: Path | None, *, show_progress: bool = True) -> Evaluation:
     from budget.engine.evaluation import evaluate
     from budget.source import loading
 
     budget = loading.from_file(file, loading.allowed(file.parent, root))
+    if not show_progress:
+        return evaluate(budget)
     with progress(Words(budget.language)("cli.simulating")) as advance:
         return evaluate(budget, advance)
+
+
+def _point(notice: Notice) -> str:
+    return printable(", ".join(filter(None, (notice.group, notice.point))))
 
 
 def warning_lines(evaluation: Evaluation, file: Path, language: str) -> list[str]:
     words = Words(language)
     return [
         printable(f"{file}: ")
-        + words("cli.warning_at" if each.point else "cli.warning", point=each.point, message=each.message(language))
+        + words("cli.warning_at" if each.point else "cli.warning", point=_point(each), message=each.message(language))
         for each in evaluation.warnings
     ]
 

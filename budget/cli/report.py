@@ -6,8 +6,11 @@ from typing import Annotated
 
 import typer
 
-from budget.cli.common import FAILED_CHECK, OK, File, Lang, Root, Strict, complain, evaluated, warning_lines
+from budget.cli import batch
+from budget.cli.common import BAD_INPUT, FAILED_CHECK, OK, Lang, Root, Strict, complain
+from budget.cli.progress import progress
 from budget.errors import printable, refusal
+from budget.report.options import Options
 from budget.words import Words
 
 
@@ -16,36 +19,86 @@ class Paper(StrEnum):
     Letter = "Letter"
 
 
+class Format(StrEnum):
+    pdf = "pdf"
+    html = "html"
+
+
+def _outputs(files: list[Path], output: str | None, kind: Format | None) -> list[Path]:
+    path = Path(output or ".")
+    names_a_file = bool(output) and not (path.is_dir() or (output or "").endswith(("/", "\\")))
+    if names_a_file and len(files) == 1 and (path.suffix or not kind):
+        if kind and path.suffix.lower() != f".{kind}":
+            raise refusal("two-formats", name=path, format=kind)
+        return [path]
+    if names_a_file and (path.suffix.lower()[1:] in set(Format) or path.exists()):
+        raise refusal("needs-folder", name=path)
+    return [path / f"{name}.{kind or Format.pdf}" for name in batch.distinct([file.stem for file in files])]
+
+
+def _conclude(outcomes: list[batch.Outcome], strict: bool) -> int:
+    for outcome in outcomes:
+        complain(*outcome.warnings)
+        if not outcome.error:
+            print(printable(Words(outcome.language)("cli.written", path=outcome.job.output)), flush=True)
+    failures = [outcome for outcome in outcomes if outcome.error]
+    complain(*dict.fromkeys(outcome.error for outcome in failures if outcome.error))
+    if failures and len(outcomes) > 1:
+        files = ", ".join(dict.fromkeys(str(outcome.job.file) for outcome in failures))
+        complain(
+            printable(Words(outcomes[0].language)("cli.failed", count=len(failures), total=len(outcomes), files=files))
+        )
+    if failures:
+        return BAD_INPUT
+    return FAILED_CHECK if strict and any(outcome.warnings for outcome in outcomes) else OK
+
+
 def report(
-    file: File,
+    files: Annotated[
+        list[Path], typer.Argument(metavar="FILE...", help="One budget file, or several.", show_default=False)
+    ],
     output: Annotated[
-        Path | None,
+        str | None,
         typer.Option(
             "--output",
             "-o",
             metavar="PATH",
-            help="Where to write: .pdf or .html. By default, a PDF named after FILE, in the current folder.",
+            help="The file to write, whose extension picks the format; for several reports, a folder. "
+            "By default, a PDF named after FILE, in the current folder.",
         ),
     ] = None,
+    kind: Annotated[
+        Format | None, typer.Option("--format", help="The format, when PATH is a folder; pdf by default.")
+    ] = None,
     template: Annotated[
-        str | None, typer.Option(metavar="NAME|PATH", help="budget (the default), or a Jinja template of your own.")
+        str | None,
+        typer.Option(
+            metavar="NAME|PATH",
+            help="budget, certificate, or a Jinja template of your own. "
+            "By default, certificate if the file has that section, and budget otherwise.",
+        ),
     ] = None,
     css: Annotated[Path | None, typer.Option(metavar="PATH", help="A style sheet to add to the template's.")] = None,
     paper: Annotated[Paper, typer.Option(case_sensitive=False, help="Page size.")] = Paper.A4,
     lang: Lang = None,
+    jobs: Annotated[
+        int | None,
+        typer.Option("--jobs", "-j", min=1, metavar="N", help="Reports written at once; by default, one a core."),
+    ] = None,
     strict: Strict = False,
     root: Root = None,
 ) -> int:
     """Write the report, as PDF or HTML."""
-    from budget.report.documents import render
-    from budget.report.options import Options
+    from budget.engine.simulation.trials import cores
 
-    evaluation = evaluated(file, root)
-    language = lang.value if lang else evaluation.budget.language
-    path = output or Path(file.with_suffix(".pdf").name)
-    if path.resolve() in {Path(each).resolve() for each in (file, template, css) if each}:
-        raise refusal("same-file", name=path)
-    render(evaluation, path, Options(template=template, language=language, css=css, paper=paper.value, root=root))
-    complain(*warning_lines(evaluation, file, language))
-    print(printable(Words(language)("cli.written", path=path)))
-    return FAILED_CHECK if strict and evaluation.warnings else OK
+    options = Options(template=template, language=lang and lang.value, css=css, paper=paper.value, root=root)
+    files = list({file.absolute(): file for file in files}.values())
+    planned = [
+        batch.Job(file, path, options, root) for file, path in zip(files, _outputs(files, output, kind), strict=True)
+    ]
+    outcomes = {}
+    with progress(Words(options.language or "en")("cli.writing")) as advance:
+        for outcome in batch.run(planned, jobs or cores()):
+            outcomes[outcome.job] = outcome
+            advance(1 / len(planned))
+    return _conclude([outcomes[job] for job in planned], strict)

@@ -59,7 +59,10 @@ def improvement(
     k, _ = factor_and_probability(budget.coverage, halved.effective_dof(combination))
     component = next(error.component for error in system.errors if error.source == heaviest)
     return Improvement(
-        component, tuple(loadings), weights[heaviest], (result.k if budget.coverage.from_monte_carlo else k) * u
+        component,
+        tuple(loadings),
+        weights[heaviest],
+        max((result.k if budget.coverage.from_monte_carlo else k) * u, result.least_U),
     )
 
 
@@ -87,6 +90,10 @@ def target(result: MeasurandResult, linear: Linear, terms: Terms, inputs: Inputs
             quartic = float(terms.matrix[at, at])
             square += float(terms.matrix[at].sum() + terms.matrix[:, at].sum()) - 2 * quartic
         rest = result.u**2 - quartic - square - 2 * cross - variance
-        scale = _largest_scale(quartic, square, cross, rest) if inputs.variables[name].u else None
+        scale = (
+            _largest_scale(quartic, square, cross, rest)
+            if inputs.variables[name].u and wanted >= result.least_U
+            else None
+        )
         needed[name] = None if scale is None else scale * inputs.variables[name].u
     return Target(wanted, wanted * (1 + 1e-9) >= result.U, needed)

@@ -49,5 +49,5 @@ def combine(measurand: Measurand, known: Mapping[str, Linear], inputs: Inputs) -
         chi2=chi2,
         dof=dof,
         p=p,
-        consistent=(p is None or p >= 0.05) and unexplained < 2,
+        consistent=(p is None or p >= 0.05) and unexplained < 0.5,
     )

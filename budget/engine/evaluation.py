@@ -1,18 +1,69 @@
-"""Evaluates a whole budget."""
+"""Evaluates a whole budget: each of its points, then what they give together."""
 
-from collections.abc import Callable
+import math
+from collections import Counter
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from decimal import Decimal
 
+from budget.engine import type_a
+from budget.engine.coverage import student_factor
 from budget.engine.point import PointEvaluation
-from budget.engine.results import Evaluation
+from budget.engine.results import Evaluation, PointResult, Pooled
 from budget.engine.simulation.check import planned_trials
-from budget.errors import speaking
+from budget.errors import Faults, Notice, Phrase, located, speaking
 from budget.model.budget import Budget
+from budget.model.variables import Readings
+
+POOLED_PROBABILITY = 0.95
+
+
+def _pooled(name: str, points: Sequence[PointResult]) -> Pooled:
+    # Without their float noise, so that equal results count as equal.
+    values = tuple(Decimal(f"{point.measurands[name].value:.13e}") for point in points)
+    series = type_a.series_of(Readings(values, tuple(range(1, len(values) + 1))))
+    return Pooled(
+        series, series.std_dev / math.sqrt(series.n), student_factor(POOLED_PROBABILITY, series.dof), POOLED_PROBABILITY
+    )
+
+
+def _placed(met: Sequence[list[Notice]], points: Sequence[PointResult]) -> list[Notice]:
+    """Each warning with its point; one that every point repeats is given once, for all."""
+    counts = Counter(text for notices in met for text in set(map(repr, notices)))
+    everywhere = {text for text, count in counts.items() if count == len(points) > 1}
+    placed = [notice for notice in met[0] if repr(notice) in everywhere]
+    for notices, point in zip(met, points, strict=True):
+        placed += [
+            replace(each, point=point.label, group=point.group) for each in notices if repr(each) not in everywhere
+        ]
+    return placed
+
+
+def _points(budget: Budget, advance: Callable[[float], None]) -> tuple[list[PointResult], list[Notice]]:
+    count = len(budget.points) or 1
+    components = sum(len(variable.components) for variable in budget.variables.values())
+    trials = planned_trials(budget.monte_carlo, components, count) if budget.monte_carlo else 0
+    if not budget.points:
+        only = PointEvaluation(budget)
+        return [only.result(trials, advance)], only.warnings
+    faults, results, met = Faults(), [], []
+    for point in budget.points:
+        with faults.gather(), located(None, Phrase("errors.context.point", {"label": point.label})):
+            evaluation = PointEvaluation(replace(budget, variables=point.variables))
+            result = evaluation.result(trials, lambda fraction: advance(fraction / count))
+            results.append(replace(result, label=point.label, group=point.group))
+            met.append(evaluation.warnings)
+    faults.raise_any()
+    return results, _placed(met, results)
 
 
 def evaluate(budget: Budget, advance: Callable[[float], None] = lambda _: None) -> Evaluation:
     """`advance` is told of each further fraction of the Monte Carlo work."""
     with speaking(budget.language):
-        components = sum(len(variable.components) for variable in budget.variables.values())
-        trials = planned_trials(budget.monte_carlo, components, 1) if budget.monte_carlo else 0
-        point = PointEvaluation(budget)
-        return Evaluation(budget, (point.result(trials, advance),), (*budget.warnings, *point.warnings))
+        points, warnings = _points(budget, advance)
+    pooled = {name: _pooled(name, points) for name in budget.pool}
+    for name, each in pooled.items():
+        warnings += type_a.screening_warnings(each.series, name, "pooled")
+        if not each.u:
+            warnings.append(Notice("zero-scatter", name, variant="pooled"))
+    return Evaluation(budget, tuple(points), (*budget.warnings, *warnings), pooled)

@@ -53,7 +53,7 @@ def evaluate_inputs(budget: Budget, warnings: list[Notice]) -> Inputs:
         if variable.fit:
             continue
         with faults.gather():
-            estimates[name] = evaluate_variable(variable, fits, warnings)
+            estimates[name] = evaluate_variable(variable, fits, warnings, has_points=bool(budget.points))
             builder.add(estimates[name])
     faults.raise_any()
     for correlation in budget.correlations:

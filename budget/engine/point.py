@@ -7,6 +7,7 @@ from dataclasses import replace
 from budget.engine import advice
 from budget.engine.combining import combine
 from budget.engine.comparing import compare, with_reference
+from budget.engine.conformity import judged, with_limits
 from budget.engine.coverage import falls_short, student_probability, truncated
 from budget.engine.inputs import evaluate_inputs
 from budget.engine.linearisation import Linear, linearise
@@ -37,6 +38,8 @@ class PointEvaluation:
     def result(self, trials: int, advance: Callable[[float], None]) -> PointResult:
         budget = self.budget
         results = self._propagated()
+        values = {name: linear.value for name, linear in self.linears.items()}
+        results = {name: with_limits(result, values) for name, result in results.items()}
         if budget.monte_carlo:
             simulation = Simulation(budget, budget.monte_carlo, self.inputs, self.models, trials, advance)
             results = simulation.check(results, self.warnings)
@@ -120,7 +123,7 @@ class PointEvaluation:
     def _advised(self, result: MeasurandResult) -> MeasurandResult:
         linear, terms = self.linears[result.measurand.name], self.terms[result.measurand.name]
         return replace(
-            result,
+            judged(result, self.warnings, from_trials=self.budget.coverage.from_monte_carlo),
             improvement=advice.improvement(result, linear, terms, self.inputs, self.budget),
             target=advice.target(result, linear, terms, self.inputs),
             reference=with_reference(result, linear, self.inputs, self.budget.coverage),

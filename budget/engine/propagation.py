@@ -40,8 +40,10 @@ def propagate(
     rest = 1 - second_weight - math.fsum(row.weight for row in rows.values()) if variance else 0.0
     correlation_weight = rest if abs(rest) > 1e-12 else 0.0
     u = math.sqrt(variance)
+    terms = sum(abs((row.sensitivity or 0) * inputs.variables[name].value) for name, row in rows.items())
+    noise = 1e-15 * (abs(linear.value) + terms) + 1e-12 * sum(row.contribution for row in rows.values())
     return MeasurandResult(
-        measurand, linear.value, u, dof, k, probability, k * u, rows, correlation_weight, second_weight
+        measurand, linear.value, u, dof, k, probability, k * u, noise, rows, correlation_weight, second_weight
     )
 
 

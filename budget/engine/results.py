@@ -130,6 +130,7 @@ class MonteCarloResult:
     interval: tuple[float, float]  # probabilistically symmetric, at the measurand's probability
     shortest: tuple[float, float]
     attained: float  # the share of the trials inside y ± U
+    conforming: float | None  # the share inside the tolerance
     needed_U: float  # the U that attains the stated probability
     tolerance: float  # δ of JCGM 101 clause 8
     validated: bool | None
@@ -204,6 +205,16 @@ class ComparisonResult:
 
 
 @dataclass(frozen=True)
+class Conformity:
+    decision: str  # "pass", "conditional_pass", "conditional_fail" or "fail"
+    probability: float
+    guard_band: float
+    acceptance: tuple[float, float]  # infinite on a side that has no limit
+    can_accept: bool  # False when the guard bands leave no acceptance zone
+    capability: float | None
+
+
+@dataclass(frozen=True)
 class MeasurandResult:
     measurand: Measurand
     value: float
@@ -211,7 +222,8 @@ class MeasurandResult:
     dof: float
     k: float
     probability: float
-    U: float
+    U_computed: float  # k·u, or what Monte Carlo gives
+    noise: float  # differences in its value that are smaller are those of floats
     rows: Mapping[str, Row]  # the underlying variables, in the file's order
     correlation_weight: float
     second_order_weight: float = 0.0
@@ -220,11 +232,27 @@ class MeasurandResult:
     target: Target | None = None
     reference: ReferenceResult | None = None
     combination: Combination | None = None
+    cmc: float | None = None
+    limits: tuple[float, float] | None = None  # of its tolerance; infinite on a side that has none
+    conformity: Conformity | None = None
+
+    @property
+    def least_U(self) -> float:
+        """What the CMC allows. It is an expanded uncertainty, so with k = 1 it bounds 2u."""
+        return (self.cmc or 0.0) / (2 if self.k == 1 else 1)
+
+    @property
+    def is_raised(self) -> bool:
+        return self.U_computed < self.least_U * (1 - 1e-10)
+
+    @property
+    def U(self) -> float:
+        return self.least_U if self.is_raised else self.U_computed
 
     @property
     def wide_U(self) -> float:
         """The U of En and of guard bands, which is 2u when k = 1 states a standard uncertainty."""
-        return 2 * self.u if self.k == 1 else self.U
+        return 2 * self.U if self.k == 1 else self.U
 
 
 @dataclass(frozen=True)
@@ -277,10 +305,25 @@ class PointResult:
 
 
 @dataclass(frozen=True)
+class Pooled:
+    """A measurand's values over the points, as one series."""
+
+    series: SeriesResult
+    u: float
+    k: float
+    probability: float
+
+    @property
+    def U(self) -> float:
+        return self.k * self.u
+
+
+@dataclass(frozen=True)
 class Evaluation:
     budget: Budget
     points: tuple[PointResult, ...]  # just one, without a label, unless the file has `points`
     warnings: tuple[Notice, ...]
+    pooled: Mapping[str, Pooled] = field(default_factory=dict)
 
     @property
     def first(self) -> PointResult:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from decimal import Decimal, localcontext
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 from scipy import special
@@ -41,6 +41,7 @@ def range_constants(n: int) -> tuple[float, float]:
     return mean, math.sqrt(float(weights @ (2 * width * exceeds)) - mean**2)
 
 
+@lru_cache(maxsize=16)  # a series that no point sets is the same at every point
 def series_of(readings: Readings) -> SeriesResult:
     reasons: dict[int, str | None] = dict(readings.excluded)
     kept = [index for index in range(len(readings.values)) if index not in reasons]

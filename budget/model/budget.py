@@ -6,6 +6,8 @@ from dataclasses import dataclass, field
 from budget.errors import Notice, Place
 from budget.model.dimensions import Formula
 from budget.model.fits import Fit
+from budget.model.laboratory import Certificate, Instrument, Tolerance
+from budget.model.picture import Picture
 from budget.model.units import Unit
 from budget.model.variables import Size, Variable
 
@@ -30,12 +32,20 @@ class Measurand:
     intermediate: bool = False
     target: Size | None = None  # the U wanted
     reference: Reference | None = None
+    tolerance: Tolerance | None = None
+    cmc: Formula | None = None
     # The estimates to combine, each in this unit. `formula` is then their bare sum, and `text` is None.
     combine: Mapping[str, Formula] = field(default_factory=dict)
 
     @property
     def unit(self) -> Unit:
         return self.formula.unit
+
+    @property
+    def formulas(self) -> list[Formula]:
+        """Its model, and whatever else of its own is computed from the variables."""
+        limits = (self.tolerance.lower, self.tolerance.upper, self.tolerance.within) if self.tolerance else ()
+        return [formula for formula in (self.formula, self.cmc, *limits) if formula]
 
 
 @dataclass(frozen=True)
@@ -77,14 +87,15 @@ class Rounding:
 
 
 @dataclass(frozen=True)
-class Picture:
-    media_type: str
-    data: bytes
+class Point:
+    label: str  # its number, from 1, if the file gives none
+    group: str | None
+    variables: Mapping[str, Variable]
 
 
 @dataclass(frozen=True, eq=False)
 class Budget:
-    variables: Mapping[str, Variable]
+    variables: Mapping[str, Variable]  # at the first point
     measurands: Mapping[str, Measurand]  # in the file's order
     order: tuple[str, ...]  # the measurands, each after those that it uses
     language: str = "en"
@@ -99,4 +110,8 @@ class Budget:
     rounding: Rounding = Rounding()
     monte_carlo: MonteCarlo | None = None
     second_order: Place | None = None  # where it is asked for, if it is
+    points: tuple[Point, ...] = ()
+    pool: tuple[str, ...] = ()
+    instruments: Mapping[str, Instrument] = field(default_factory=dict)  # those used
+    certificate: Certificate = field(default_factory=Certificate)
     warnings: tuple[Notice, ...] = ()  # those met while reading

@@ -7,7 +7,7 @@ from budget.model.dimensions import Analysis, Operand
 from budget.model.expression import Call, Expression, Name, Power, Product, Sum, children, names
 from budget.model.known_units import known
 from budget.model.temperatures import Heat
-from budget.model.units import ONE, TEMPERATURE, Unit
+from budget.model.units import ONE, Unit
 
 
 class _Inference:
@@ -32,20 +32,19 @@ class _Inference:
                 return ONE
         return None
 
-    def impose(self, node: Expression, unit: Unit | None, *, is_factor: bool = False) -> None:
+    def impose(self, node: Expression, unit: Unit | None, *, is_difference: bool = False) -> None:
         """Gives their units to the parameters within `node`, as far as its own `unit` settles them."""
         if self.is_known(node):
             return
         match node:
             case Name(name) if unit:
-                is_difference = is_factor and unit.dimension == TEMPERATURE and unit == known("K")
                 self.operands[name] = Operand(unit, Heat(is_difference=True)) if is_difference else Operand.of(unit)
             case Sum():
                 unit = self.unit_of(node) or unit
                 for term in sorted(children(node), key=lambda term: not isinstance(term, Name)):
-                    self.impose(term, unit, is_factor=is_factor)
+                    self.impose(term, unit, is_difference=is_difference)
             case Product(factors):
-                self._product(factors, unit)
+                self._product(factors, unit, is_difference)
             case Power(base, exponent):
                 self.impose(exponent, ONE)
                 power = self.analysis.exact_power(exponent) if self.is_known(exponent) else None
@@ -59,7 +58,7 @@ class _Inference:
             case Call(function, (argument,)):
                 self.impose(argument, {"kelvin": known("°C"), "celsius": known("K")}.get(function, ONE))
 
-    def _product(self, factors: tuple[tuple[int, Expression], ...], unit: Unit | None) -> None:
+    def _product(self, factors: tuple[tuple[int, Expression], ...], unit: Unit | None, is_difference: bool) -> None:
         for _, factor in factors:
             self.impose(factor, None)
         units = [(power, factor, self.unit_of(factor)) for power, factor in factors]
@@ -73,7 +72,8 @@ class _Inference:
         power, factor = unsettled[0]
         if power < 0:
             rest = rest ** Fraction(-1)
-        self.impose(factor, known("K") if rest.zero is not None else rest, is_factor=True)
+        is_difference = (is_difference or unit.zero is not None or rest.zero is not None) and not rest.degrees < 0
+        self.impose(factor, known("K") if rest.zero is not None else rest, is_difference=is_difference)
 
 
 def inferred(

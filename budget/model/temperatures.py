@@ -98,6 +98,8 @@ def of_product(factors: list[tuple[int, Heat, float | None, str]], unit: Unit) -
     from_scale = bool(on_scale) or any(heat.scale_only for _, heat, _ in others)
     from_kelvins = any(heat.in_kelvins and power > 0 for power, heat, _ in others)
     outcome = _outcome(declared, unit, from_scale=from_scale, from_kelvins=from_kelvins)
+    if outcome.in_kelvins and not from_kelvins and any(heat.is_difference and power > 0 for power, heat, _ in others):
+        return Heat(is_difference=True)
     if on_scale and declared > 0 and not outcome.scale_only:
         return Heat(power=declared)
     return outcome

@@ -66,6 +66,9 @@ def _checks(result: MeasurandResult) -> Data:
         data["combination"] = {"weights": dict(combination.weights), **_fields(combination, "chi2 p")}
     if reference := result.reference:
         data["reference"] = _fields(reference.gap, "difference z compatible") | {"En": reference.En}
+    if conformity := result.conformity:
+        acceptance = list(map(_finite, conformity.acceptance))
+        data["conformity"] = _fields(conformity, "probability decision capability") | {"acceptance": acceptance}
     if best := result.improvement:
         data["improvement"] = {"source": best.component.source, **_fields(best, "variables weight halved_U")}
     return data
@@ -77,6 +80,7 @@ def _measurand(result: MeasurandResult, budget: Budget, language: str) -> Data:
         "k": result.k,
         "probability": result.probability,
         "U": result.U,
+        **({} if result.cmc is None else _fields(result, "U_computed cmc")),
         "statement": statement(result, budget.rounding, language),
         "rounded": {"value": f"{rounded.value:f}", "U": f"{rounded.U:f}"},
         "budget": {
@@ -126,4 +130,12 @@ def as_json(evaluation: Evaluation, language: str | None = None) -> Data:
         {"code": notice.code, "message": notice.message(language), "about": notice.about, "point": notice.point}
         for notice in evaluation.warnings
     ]
-    return {"format": FORMAT, **_point(evaluation.first, budget, language), "warnings": warnings}
+    data = {"format": FORMAT, **_point(evaluation.first, budget, language)}
+    if budget.points:
+        data["points"] = [_fields(each, "label group") | _point(each, budget, language) for each in evaluation.points]
+    if evaluation.pooled:
+        data["pooled"] = {
+            name: _fields(each.series, "n mean std_dev outliers") | _fields(each, "u k U")
+            for name, each in evaluation.pooled.items()
+        }
+    return data | {"warnings": warnings}

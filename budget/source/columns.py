@@ -11,7 +11,7 @@ from budget.source.nodes import Mapping, Scalar
 from budget.source.number_lists import Numbers, read_numbers
 from budget.source.reader import Reader, check_name, required
 from budget.source.sizes import Scope, SizeReader
-from budget.source.variables import component_nodes
+from budget.source.variables import ComponentDraft, component_drafts, instrument_of
 
 _NOT_FOR_COLUMNS = ("readings", "groups", "limits", "counts", "scatter")
 
@@ -21,13 +21,17 @@ def _at(numbers: Numbers, rows: list[int]) -> Numbers:
     return numbers.part([index for index, row in enumerate(numbers.rows) if row in wanted], "")
 
 
-def _component(node: Mapping, scope: Scope, values: Numbers, rows: list[int]) -> ColumnComponent:
+def _component(draft: ComponentDraft, scope: Scope, values: Numbers, rows: list[int]) -> ColumnComponent:
+    node = draft.node
     key = size_key(node, scope.name, scope.reader.language)
     entry = node[key]
     if key in _NOT_FOR_COLUMNS:
         raise refusal("not-for-columns", entry.head, key=entry.key)
+    for other in ("dof", "reliability", "n"):
+        if other in node and "shared" not in node and not draft.instrument:
+            raise refusal("column-dof", node[other].head, key=node[other].key)
     if isinstance(entry, Scalar):
-        return ColumnComponent(read_component(node, scope, []))
+        return ColumnComponent(draft.read(scope))
     numbers = read_numbers(entry, scope.name, scope.reader)
     if numbers.count != values.count or not set(rows) <= set(numbers.rows):
         raise refusal("sizes-count", entry.place, key=entry.key, given=len(numbers.rows), count=values.count)
@@ -53,8 +57,9 @@ def read_columns(
         check_name(name, node.head)
         unit = reader.unit(node, name) or lists[name].unit or ONE
         scope = Scope(name, unit, reader, exact, used, lists[name].last_digit)
-        components = tuple(_component(each, scope, lists[name], rows) for each in component_nodes(node))
-        reader.count("components", len(components), node.head)
+        components = tuple(_component(each, scope, lists[name], rows) for each in component_drafts(node, reader))
         values = _at(lists[name], rows).values(unit)
-        columns[name] = Column(name, unit, values, components, node.text("description"), node.text("symbol"))
+        columns[name] = Column(
+            name, unit, values, components, node.text("description"), node.text("symbol"), instrument_of(node, reader)
+        )
     return columns, rows

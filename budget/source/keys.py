@@ -2,7 +2,7 @@
 
 from budget.source.shapes import Choice, Either, Many, Named, Section, Shape, Value
 
-TEXT, NUMBER, QUANTITY, MODEL, NAME = map(Value, ("text", "number", "quantity", "model", "name"))
+TEXT, NUMBER, QUANTITY, MODEL, NAME, DATE = map(Value, ("text", "number", "quantity", "model", "name", "date"))
 FLAG = Choice({"true": "oui, vrai, yes, on", "false": "non, faux, no, off"})
 NAMES = Either(scalar=TEXT, sequence=Many(NAME))
 TABLE = Section("table", {"file": ("fichier", TEXT), "sheet": ("feuille", TEXT)})
@@ -93,9 +93,16 @@ COMPONENT = Section(
         "shared": ("commune, commun, partagée", TEXT),
     },
 )
+_INSTRUMENT: Keys = {"instrument": ("instrument, appareil", NAME)}
 VARIABLE = Section(
     "variable",
-    {"value": ("valeur", QUANTITY), **_NAMING, "components": ("composantes", Many(COMPONENT)), **COMPONENT.keys},
+    {
+        "value": ("valeur", QUANTITY),
+        **_NAMING,
+        **_INSTRUMENT,
+        "components": ("composantes", Many(COMPONENT)),
+        **COMPONENT.keys,
+    },
     short="value",
 )
 # In a fit's column, a plain size may also be a list, one a point.
@@ -106,6 +113,7 @@ DATA_COLUMN = Section(
     "data",
     {
         "values": ("valeurs", NUMBERS),
+        **_INSTRUMENT,
         **_NAMING,
         "components": ("composantes", Many(Section("component", COMPONENT.keys | _BY_POINT))),
         **COMPONENT.keys,
@@ -126,6 +134,25 @@ FIT = Section(
         "dof": ("ddl", Choice({"residual": "résiduels, résiduel, résidus"})),
     },
 )
+TOLERANCE = Section(
+    "tolerance",
+    {
+        "lower": ("inférieure", MODEL),
+        "upper": ("supérieure", MODEL),
+        "within": ("EMT, plus_ou_moins", MODEL),
+        "rule": (
+            "règle",
+            Choice(
+                {
+                    "simple": "simple",
+                    "guarded": "bande_de_garde, avec_bande_de_garde, gardée",
+                    "four_outcomes": "quatre_issues, quatre_cas",
+                }
+            ),
+        ),
+        "guard": ("bande_de_garde, garde", NUMBER),
+    },
+)
 MEASURAND = Section(
     "measurand",
     {
@@ -135,6 +162,8 @@ MEASURAND = Section(
         "intermediate": ("intermédiaire", FLAG),
         "combine": ("combiner, combinaison", NAMES),
         "reference": ("référence", VARIABLE),
+        "tolerance": ("tolérance", TOLERANCE),
+        "cmc": ("CMC", MODEL),
         "target": ("cible, incertitude_cible", QUANTITY),
     },
     short="model",
@@ -178,6 +207,59 @@ ROUNDING = Section(
         "notation": ("notation", Choice({"plus_minus": "plus_ou_moins", "concise": "concise"})),
     },
 )
+_IDENTITY: Keys = {
+    "description": ("description", TEXT),
+    "manufacturer": ("fabricant, constructeur", TEXT),
+    "serial": ("numéro_de_série, série, serial_number", TEXT),
+}
+INSTRUMENT = Section(
+    "instrument",
+    {
+        **_IDENTITY,
+        "certificate_number": ("numéro_de_certificat", TEXT),
+        "calibrated": ("étalonné_le, étalonné", DATE),
+        "due": ("échéance", DATE),
+        "components": ("composantes", Many(COMPONENT)),
+    },
+)
+POINT = Section("point", {"label": ("étiquette, libellé, nom", TEXT), "group": ("groupe", TEXT)}, others=NUMBERS)
+POINTS = Either(sequence=Many(POINT), mapping=Section("points", {**TABLE.keys, "column": ("colonne, colonnes", NAMES)}))
+_PARTY: Keys = {"name": ("nom", TEXT), "address": ("adresse", TEXT)}
+LABORATORY = Section(
+    "laboratory",
+    {
+        **_PARTY,
+        "accreditation": ("accréditation", TEXT),
+        "logo": ("logo", TEXT),
+        "colour": ("couleur, color", TEXT),
+        "footer": ("pied_de_page", TEXT),
+    },
+    short="name",
+)
+CERTIFICATE = Section(
+    "certificate",
+    {
+        "kind": ("nature", Choice({"calibration": "étalonnage", "test": "essai"})),
+        "number": ("numéro", TEXT),
+        "issued": ("émis_le, émis", DATE),
+        "measured": ("mesuré_le, mesuré", DATE),
+        "received": ("reçu_le, reçu", DATE),
+        "laboratory": ("laboratoire", LABORATORY),
+        "customer": ("client", Section("customer", _PARTY, short="name")),
+        "item": (
+            "objet",
+            Section("item", {**_IDENTITY, "model": ("modèle", TEXT), "condition": ("état", TEXT)}, short="description"),
+        ),
+        "procedure": ("procédure", TEXT),
+        "location": ("lieu", TEXT),
+        "conditions": ("conditions", Either(scalar=TEXT, mapping=Named(TEXT))),
+        "traceability": ("traçabilité", TEXT),
+        "performed_by": ("réalisé_par", TEXT),
+        "approved_by": ("approuvé_par", TEXT),
+        "replaces": ("remplace", TEXT),
+        "remarks": ("remarques", TEXT),
+    },
+)
 LANGUAGE = Choice({"en": "en, anglais, english", "fr": "fr, français, french"})
 
 FILE = Section(
@@ -195,6 +277,11 @@ FILE = Section(
         "comparisons": ("comparaisons", Many(NAMES)),
         "coverage": ("élargissement", COVERAGE),
         "rounding": ("arrondi", ROUNDING),
+        "include": ("inclure", Either(scalar=TEXT, sequence=Many(TEXT))),
+        "instruments": ("instruments, appareils", Named(INSTRUMENT)),
+        "points": ("points", POINTS),
+        "pool": ("regrouper, mise_en_commun", NAMES),
+        "certificate": ("certificat", CERTIFICATE),
         "monte_carlo": ("monte_carlo", Either(scalar=FLAG, mapping=MONTE_CARLO)),
         "second_order": ("second_ordre, deuxième_ordre", FLAG),
     },

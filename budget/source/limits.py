@@ -14,6 +14,9 @@ LIMITS = {
     "readings": 500_000,
     "exclusions": 200,
     "parameters": 100,
+    "includes": 50,
+    "points": 2_000,
+    "figures": 200_000,  # points × (variables + measurands)
     "cells": 1_500_000,  # in a data file, the empty ones between them included
     "workbook": 40_000_000,  # bytes, unpacked
     "text": 100_000,  # characters in one title, description or method

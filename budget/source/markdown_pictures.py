@@ -3,7 +3,7 @@
 from urllib.parse import unquote
 
 from budget.errors import located
-from budget.model.budget import Picture
+from budget.model.picture import Picture
 from budget.pictures import picture
 from budget.source.nodes import Scalar
 from budget.source.reader import Reader

@@ -13,9 +13,10 @@ from budget.model.variables import Variable
 from budget.source.nodes import Mapping
 from budget.source.reader import Reader, at_most_one, check_name, filled, required
 from budget.source.sizes import Scope, SizeReader
+from budget.source.tolerances import LimitReader
 from budget.source.variables import draft, finish
 
-_NEED_A_BUDGET = ("target", "reference")
+_NEED_A_BUDGET = ("target", "reference", "tolerance", "cmc")
 
 
 def own_result(variable: Variable, operands: dict[str, Operand]) -> Measurand:
@@ -48,7 +49,7 @@ def _estimates(model: Expression, operands: dict[str, Operand], unit: Unit | Non
 
 def _reference(measurand: Measurand, node: Mapping, reader: Reader) -> Reference:
     name = f"{measurand.name} ({node.key})"
-    variable = finish(draft(name, node, reader), reader, {}, set(), measurand.unit)
+    variable = finish(draft(name, node, reader), reader, {}, set(), default=measurand.unit)
     like = Operand(measurand.unit, measurand.formula.heat)
     with located(node.head):
         return Reference(variable, comparable(Name(name), {name: Operand.of(variable.unit)}, like))
@@ -70,13 +71,16 @@ def _modelled(name: str, node: Mapping, model: Expression, operands: dict[str, O
     return Measurand(name, formula, place, filled(node["model"]).text, numerical=numerical)
 
 
-def _completed(measurand: Measurand, node: Mapping, reader: Reader) -> Measurand:
+def _completed(measurand: Measurand, node: Mapping, operands: dict[str, Operand], reader: Reader) -> Measurand:
     if node.flag("intermediate"):
         for key in _NEED_A_BUDGET:
             at_most_one(node, "intermediate", key)
     sizes = SizeReader(node, Scope(measurand.name, measurand.unit, reader, {}, set()))
+    limits = LimitReader(measurand, operands, reader)
     return replace(
         measurand,
+        tolerance=limits.tolerance(node.section("tolerance")) if "tolerance" in node else None,
+        cmc=limits.size(node["cmc"], may_be_relative=True) if "cmc" in node else None,
         description=node.text("description"),
         symbol=node.text("symbol"),
         intermediate=node.flag("intermediate"),
@@ -108,5 +112,5 @@ def read_measurands(
                     operands[name] = Operand(measurands[name].unit, measurands[name].formula.heat)
     for name, measurand in measurands.items():
         with reader.faults.gather():
-            measurands[name] = _completed(measurand, nodes[name], reader)
+            measurands[name] = _completed(measurand, nodes[name], operands, reader)
     return measurands

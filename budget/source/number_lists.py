@@ -119,7 +119,7 @@ def data_rows(table: Table, about: str, reader: Reader) -> list[Row]:
     return rows
 
 
-def column_unit(table: Table, index: int, column: str, place: Place) -> Unit | None:
+def _header_unit(table: Table, index: int, column: str, place: Place) -> Unit | None:
     heading = table.headings[index]
     with located(place, Phrase("errors.context.header", {"name": table.name, "text": heading.text})):
         try:
@@ -141,14 +141,21 @@ def _units_row(rows: list[Row], index: int) -> Unit | None:
     return None
 
 
+def column_body(
+    table: Table, index: int, column: str, rows: list[Row], place: Place, reader: Reader
+) -> tuple[Unit | None, list[Row]]:
+    """A column's unit, and the rows that hold its numbers."""
+    unit = _header_unit(table, index, column, place)
+    if (under := _units_row(rows, index)) and unit in (None, under):
+        unit, rows = under, rows[1:]
+    reader.vet(unit, column)
+    return unit, rows
+
+
 def read_column(table: Table, column: str, about: str, place: Place, reader: Reader) -> Numbers:
     with located(place):
         index = table.index(column)
-    rows = data_rows(table, about, reader)
-    unit = column_unit(table, index, column, place)
-    if (under := _units_row(rows, index)) and unit in (None, under):
-        unit, rows = under, rows[1:]
-    reader.vet(unit, about)
+    unit, rows = column_body(table, index, column, data_rows(table, about, reader), place, reader)
     return parsed([Cell(cells[index], place, number, table) for number, cells in rows], about, place, reader, unit)
 
 

@@ -39,7 +39,7 @@ THOUSANDS_OR_DECIMALS = re.compile(
 @dataclass(frozen=True)
 class Typed:
     quantity: Quantity
-    last_digit: Quantity  # what one unit in the last place is worth
+    last_digit: Quantity | None  # what one unit in the last place is worth
     u: Quantity | None = None  # from 38.694(69)
 
 

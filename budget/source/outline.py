@@ -15,7 +15,7 @@ from budget.source.shapes import Choice, Either, Many, Named, Section, Shape, Va
 
 # Nothing else depends on what these hold, so a fault in one need not hide the faults of the rest.
 _SELF_CONTAINED = ("coverage", "rounding", "correlations", "neglected", "title", "method")
-_ENGLISH_SYNONYMS = {"observations", "specification", "commun"}
+_ENGLISH_SYNONYMS = {"observations", "specification", "color", "serialnumber"}
 
 
 def nearest(typed: str, candidates: Iterable[str], cutoff: float = 0.6) -> str | None:
@@ -106,7 +106,9 @@ class _Outliner:
         entries: dict[str, Node] = {}
         for typed, entry in node.entries.items():
             key = section.english(typed)
-            if key is None:
+            if key is None and section.others:
+                entries[typed] = self._checked(entry, section.others)
+            elif key is None:
                 self.unknown.append((entry, typed, section))
                 self.set_aside += section is FILE and FILE.english(nearest(typed, FILE.keys) or "") in _SELF_CONTAINED
             elif key in entries:

@@ -4,6 +4,7 @@ import math
 import re
 from collections import Counter
 from collections.abc import Collection
+from copy import copy
 from pathlib import Path
 
 from budget.errors import Faults, Notice, Place, located, refusal
@@ -64,7 +65,17 @@ class Reader:
         self.faults = faults
         self.warnings: list[Notice] = []
         self.fit_units: dict[str, Unit | None] = {}  # of each fit's residuals; None if it could not be read
+        self.instruments: dict[str, Mapping] = {}
+        self.origins: dict[str, tuple[str, Path]] = {}  # each included file's language and folder
         self._counts: Counter[str] = Counter()
+
+    def within(self, node: Node) -> "Reader":
+        """The reader for the file that a node comes from. It shares all that is gathered."""
+        if node.place.file not in self.origins:
+            return self
+        reader = copy(self)
+        reader.language, reader.folder = self.origins[node.place.file]
+        return reader
 
     def warn(self, code: str, about: str | None, variant: str | None = None, **fields: object) -> None:
         notice = Notice(code, about, fields, variant=variant)
@@ -78,7 +89,7 @@ class Reader:
 
     def read(self, name: Scalar) -> bytes:
         """The file that a node names."""
-        return self.files.read(name.text, self.folder)
+        return self.files.read(name.text, self.within(name).folder)
 
     def vet(self, unit: Unit | None, about: str) -> None:
         for symbol, meant in slips(unit) if unit else ():

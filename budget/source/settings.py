@@ -9,7 +9,7 @@ from budget.model.dimensions import Operand, comparable
 from budget.model.expression import Name
 from budget.source.keys import ADAPTIVE
 from budget.source.limits import TRIALS
-from budget.source.nodes import Mapping, Node
+from budget.source.nodes import Mapping, Node, Sequence
 from budget.source.reader import Reader, at_most_one, filled, required
 
 
@@ -53,11 +53,19 @@ def read_correlation(node: Mapping, variables: Collection[str], reader: Reader) 
 
 
 def read_comparison(node: Node, operands: Table[str, Operand], reader: Reader) -> Comparison:
-    names = reader.names(node, operands, 1)
+    names = reader.names(node, operands, 2) if isinstance(node, Sequence) else reader.names(node, operands)
     if len(names) != 2:
         raise refusal("needs-pairs", node.place, key=node.key)
     with located(node.place):
         return Comparison((names[0], names[1]), comparable(Name(names[1]), operands, operands[names[0]]), node.place)
+
+
+def read_pool(node: Node | None, measurands: Collection[str], points: int, reader: Reader) -> tuple[str, ...]:
+    if node is None:
+        return ()
+    if points < 2:
+        raise refusal("pool-needs-points", node.head, key=node.key)
+    return tuple(reader.names(node, measurands))
 
 
 def read_neglected(node: Mapping, reader: Reader) -> dict[str, str]:

@@ -46,6 +46,7 @@ class Section(Vocabulary):
     name: str
     keys: dict[str, tuple[str, "Shape"]]  # key → its French forms, split by commas, and what it holds
     short: str | None = None  # the key that a bare scalar stands for
+    others: "Shape | None" = None  # what any other key holds, if the user may add some
 
     @cached_property
     def forms(self) -> dict[str, tuple[str, ...]]:

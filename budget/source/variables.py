@@ -1,19 +1,32 @@
-"""Reads the input quantities."""
+"""Reads one input quantity."""
 
-from collections.abc import Iterable
 from collections.abc import Mapping as Table
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
-from budget.errors import located, refusal
+from budget.errors import Faults, located, refusal
 from budget.model.units import ONE, Quantity, Unit
 from budget.model.variables import Component, Variable, estimating
 from budget.source.components import number_lists, read_component
 from budget.source.keys import COMPONENT, SIZES
-from budget.source.nodes import Mapping, Scalar
+from budget.source.nodes import Mapping, Node, Scalar, Sequence
 from budget.source.number_lists import Numbers
 from budget.source.number_text import Typed
-from budget.source.reader import Reader, check_name
+from budget.source.reader import Reader, declared, filled
 from budget.source.sizes import Scope
+
+
+@dataclass(frozen=True)
+class ComponentDraft:
+    node: Mapping
+    instrument: str | None = None
+    lists: list[Numbers] = field(default_factory=list)
+
+    def scope(self, scope: Scope) -> Scope:
+        """An instrument's numbers are read in the language of the file that describes it."""
+        return replace(scope, reader=scope.reader.within(self.node))
+
+    def read(self, scope: Scope) -> Component:
+        return replace(read_component(self.node, self.scope(scope), self.lists), instrument=self.instrument)
 
 
 @dataclass(frozen=True)
@@ -22,34 +35,80 @@ class Draft:
 
     name: str
     node: Mapping
+    unit: Unit | None  # as the variable itself gives it, whatever a point sets
     value: Typed | None
-    components: list[tuple[Mapping, list[Numbers]]]
+    components: list[ComponentDraft]
+
+    @property
+    def _series(self) -> list[ComponentDraft]:
+        return [each for each in self.components if "readings" in each.node and not each.instrument]
+
+    @property
+    def has_readings(self) -> bool:
+        return bool(self._series)
+
+    @property
+    def awaits_readings(self) -> bool:
+        return any(not each.lists[0].quantities for each in self._series)
+
+    def set_to(self, given: Typed | Numbers) -> "Draft":
+        """The variable at a point that gives its value or its readings."""
+        if isinstance(given, Typed):
+            stated = [ComponentDraft(_standard(self.node, given, {}))] if given.u else []
+            return replace(self, value=given, components=stated + self.components)
+        places = [each for each in self._series if not each.lists[0].quantities] or self._series
+        if len(places) > 1:
+            raise refusal("two-series", given.place, name=self.name)
+        if places:
+            return replace(
+                self, components=[replace(c, lists=[given]) if c is places[0] else c for c in self.components]
+            )
+        node = replace(self.node, entries={"readings": Sequence(place=given.place).under(self.name, None)})
+        return replace(self, components=[ComponentDraft(node, lists=[given]), *self.components])
 
 
-def component_nodes(node: Mapping, value: Typed | None = None) -> list[Mapping]:
-    """The component whose keys sit on the variable, if any, then those of `components`."""
+def _standard(node: Mapping, value: Typed, others: dict[str, Node]) -> Mapping:
+    """The component that 38.694(69) stands for."""
+    written = node.get("value") or node
+    return replace(
+        node, entries=others | {"standard": Scalar(str(value.u), place=written.place).under(written.key, written.head)}
+    )
+
+
+def instrument_of(node: Mapping, reader: Reader) -> str | None:
+    if "instrument" not in node:
+        return None
+    with located(node["instrument"].place):
+        return declared(filled(node["instrument"]).text, reader.instruments)
+
+
+def component_drafts(node: Mapping, reader: Reader, value: Typed | None = None) -> list[ComponentDraft]:
+    """The component whose keys sit on the variable, if any, then those of `components`, then its instrument's."""
     inline = {key: entry for key, entry in node.entries.items() if key in COMPONENT.keys}
     own = [replace(node, entries=inline)] if inline else []
     if value and value.u:
-        standard = Scalar(str(value.u), place=node["value"].place).under(node["value"].key, node["value"].head)
-        if any(key in SIZES for key in inline):
-            own.insert(0, replace(node, entries={"standard": standard}))
-        else:
-            own = [replace(node, entries=inline | {"standard": standard})]
-    return own + node.sections("components")
+        has_size = any(key in SIZES for key in inline)
+        own = [_standard(node, value, {}), *own] if has_size else [_standard(node, value, inline)]
+    drafts = [ComponentDraft(each) for each in own + node.sections("components")]
+    if instrument := instrument_of(node, reader):
+        drafts += [ComponentDraft(each, instrument) for each in reader.instruments[instrument].sections("components")]
+    reader.count("components", len(drafts), node.head)
+    return drafts
 
 
 def draft(name: str, node: Mapping, reader: Reader) -> Draft:
     value = reader.typed(node["value"]) if "value" in node else None
-    components = [(component, number_lists(component, name, reader)) for component in component_nodes(node, value)]
-    reader.count("components", len(components), node.head)
-    return Draft(name, node, value, components)
+    components = [
+        replace(each, lists=number_lists(each.node, name, reader.within(each.node)))
+        for each in component_drafts(node, reader, value)
+    ]
+    return Draft(name, node, reader.unit(node, name) or (value.quantity.unit if value else None), value, components)
 
 
 def _last_digit(draft: Draft) -> Quantity | None:
     if draft.value:
         return draft.value.last_digit
-    digits = [numbers.last_digit for node, lists in draft.components if "limits" not in node for numbers in lists]
+    digits = [numbers.last_digit for each in draft.components if "limits" not in each.node for numbers in each.lists]
     return min(filter(None, digits), key=lambda digit: digit.number, default=None)
 
 
@@ -64,51 +123,31 @@ def _check_estimate(draft: Draft, components: list[Component]) -> None:
         raise refusal("two-estimates" if givers else "no-estimate", draft.node.head, name=draft.name)
 
 
-def finish(draft: Draft, reader: Reader, exact: Table[str, Quantity], used: set[str], default: Unit = ONE) -> Variable:
-    """`used` gains the names of the `exact` variables that its sizes refer to."""
+def finish(
+    draft: Draft,
+    reader: Reader,
+    exact: Table[str, Quantity],
+    used: set[str],
+    *,
+    unit: Unit | None = None,
+    default: Unit = ONE,
+) -> Variable:
+    """`used` gains the `exact` variables that its sizes name. `unit` is imposed; `default` serves if none is given."""
     name, node = draft.name, draft.node
-    units = [
-        draft.value.quantity.unit if draft.value else None,
-        *(n.unit for _, lists in draft.components for n in lists),
-    ]
-    unit = reader.unit(node, name) or next(filter(None, units), default)
+    listed = [numbers.unit for each in draft.components for numbers in each.lists]
+    typed = draft.value.quantity.unit if draft.value else None
+    unit = unit or draft.unit or typed or next(filter(None, listed), default)
     reader.vet(unit, name)
     value = None
     if draft.value:
-        with located(node["value"].place):
+        with located((node.get("value") or node).place):
             value = draft.value.quantity.as_value(unit)
     scope = Scope(name, unit, reader, exact, used, _last_digit(draft))
-    components = []
-    for component, lists in draft.components:
-        with reader.faults.gather():
-            components.append(read_component(component, scope, lists))
-    if len(components) == len(draft.components):
-        _check_estimate(draft, components)
-    return Variable(name, unit, node.head, value, tuple(components), node.text("description"), node.text("symbol"))
-
-
-def exact_quantities(variables: Table[str, Variable]) -> dict[str, Quantity]:
-    return {
-        name: Quantity(v.value, v.unit) for name, v in variables.items() if v.value is not None and not v.components
-    }
-
-
-def read_drafts(root: Mapping, reader: Reader) -> list[Draft]:
-    reader.count("variables", len(root.section("variables").entries), root.section("variables").head)
-    drafts = []
-    for name, node in root.named("variables"):
-        with reader.faults.gather():
-            check_name(name, node.head)
-            drafts.append(draft(name, node, reader))
-    return drafts
-
-
-def finish_all(
-    drafts: Iterable[Draft], reader: Reader, exact: Table[str, Quantity], used: set[str]
-) -> dict[str, Variable]:
-    """Those that can be read; the faults of the others are with the reader."""
-    variables = {}
-    for each in drafts:
-        with reader.faults.gather():
-            variables[each.name] = finish(each, reader, exact, used)
-    return variables
+    faults, components = Faults(), []
+    for each in draft.components:
+        with faults.gather():
+            components.append(each.read(scope))
+    faults.raise_any()
+    _check_estimate(draft, components)
+    description, symbol = node.text("description"), node.text("symbol")
+    return Variable(name, unit, node.head, value, tuple(components), description, symbol, instrument_of(node, reader))

@@ -163,7 +163,7 @@ def _once(fit: Fit, constants: tuple[tuple[str, float], ...]) -> tuple[Fitted, l
 
 
 def fit_curve(fit: Fit, variables: Mapping[str, Variable], warnings: list[Notice]) -> Fitted:
-    """A fit is solved again at another point only if an exact variable in it has changed."""
+    """A fit is the same at every point, and is solved once."""
     used = {*names(fit.left.numeric), *names(fit.right.numeric)} - {fit.x.name, fit.y.name, *fit.guesses}
     fitted, met = _once(fit, tuple((name, float(variables[name].value or 0)) for name in sorted(used)))
     warnings += met

@@ -85,10 +85,6 @@ class Simulation:
         errors = [system.errors[e] for name in result.rows for e, coefficient in system.loadings[name] if coefficient]
         return min((e.dof for e in errors if e.law == NORMAL and self.settings.student), default=math.inf)
 
-    def _noise(self, result: MeasurandResult) -> float:
-        parts = [abs((row.sensitivity or 0) * self.inputs.variables[name].value) for name, row in result.rows.items()]
-        return 1e-15 * (abs(result.value) + sum(parts)) + 1e-12 * sum(row.contribution for row in result.rows.values())
-
     def _until_stable(
         self,
         trials: Trials,
@@ -116,9 +112,7 @@ class Simulation:
         has_moments = self._fewest_dof(result) > 2
         u = float(table[:, 1].mean()) if has_moments else result.u
         spreads = table[:, 0 if has_moments else 2 :].std(axis=0, ddof=1) / math.sqrt(len(table))
-        return bool(
-            np.all(2 * spreads <= summary.tolerance(u, self.settings.tolerance_digits) / 5 + self._noise(result))
-        )
+        return bool(np.all(2 * spreads <= summary.tolerance(u, self.settings.tolerance_digits) / 5 + result.noise))
 
     def _checked(self, result: MeasurandResult, samples: Vector, warnings: list[Notice]) -> MeasurandResult:
         name, ordered = result.measurand.name, _ordered(samples)
@@ -128,9 +122,7 @@ class Simulation:
             if self.budget.coverage.from_monte_carlo:
                 raise refusal("no-valid-trials", result.measurand.place, name=name)
             return result
-        result = summary.checked(
-            result, ordered, len(samples), self._fewest_dof(result), self._noise(result), self.budget
-        )
+        result = summary.checked(result, ordered, len(samples), self._fewest_dof(result), self.budget)
         check = result.monte_carlo
         if check and check.verdict == "too_narrow" and result.k != 1:
             fields = {"attained": round(100 * check.attained, 1), "stated": round(100 * result.probability, 1)}

@@ -83,21 +83,21 @@ def _verdict(result: MeasurandResult, attained: float, u: float | None, budget: 
 
 
 def checked(
-    result: MeasurandResult, ordered: Vector, trials: int, fewest_dof: float, noise: float, budget: Budget
+    result: MeasurandResult, ordered: Vector, trials: int, fewest_dof: float, budget: Budget
 ) -> MeasurandResult:
-    """`fewest_dof` is that of the widest Student law drawn; differences below `noise` are those of floats."""
+    """`fewest_dof` is that of the widest Student law drawn."""
     settings = budget.monte_carlo
     assert settings is not None
-    y, probability = result.value, result.probability
+    y, probability, noise = result.value, result.probability, result.noise
     mean, u = moments(ordered)
     u = u if u > noise else 0.0
     interval = symmetric(ordered, probability)
     delta = tolerance(result.u, settings.tolerance_digits)
-    expected = result.U if settings.student else student_factor(probability, math.inf) * result.u
+    expected = result.U_computed if settings.student else student_factor(probability, math.inf) * result.u
     validated = max(abs(y - expected - interval[0]), abs(y + expected - interval[1])) <= delta
     needed = _attaining(ordered, y, probability) if u else 0.0
     if budget.coverage.from_monte_carlo and u:
-        result = replace(result, U=needed, k=needed / result.u if result.u else result.k)
+        result = replace(result, U_computed=needed, k=needed / result.u if result.u else result.k)
     attained = share_within(ordered, y - result.U - noise, y + result.U + noise)
     edges, densities = (
         _histogram(ordered, min(interval[0], y - result.U), max(interval[1], y + result.U)) if u else ((), ())
@@ -112,6 +112,7 @@ def checked(
         interval=interval,
         shortest=shortest(ordered, probability),
         attained=attained,
+        conforming=result.limits and share_within(ordered, result.limits[0] - noise, result.limits[1] + noise),
         needed_U=needed,
         tolerance=delta,
         validated=validated if result.u else None,

@@ -1,0 +1,104 @@
+"""Writes reports: one, or many in parallel, carrying on past a bad file."""
+
+from __future__ import annotations
+
+import os
+import unicodedata
+from collections.abc import Iterator, Sequence
+from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, as_completed
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from budget.cli.common import as_refusal, evaluated, warning_lines
+from budget.errors import Place, located, printable, refusal, speaking
+from budget.words import Words
+
+if TYPE_CHECKING:
+    from budget.report.options import Options
+
+
+@dataclass(frozen=True)
+class Job:
+    file: Path
+    output: Path
+    options: Options
+    root: Path | None
+
+
+@dataclass(frozen=True)
+class Outcome:
+    job: Job
+    language: str = "en"
+    warnings: list[str] = field(default_factory=list)
+    error: str | None = None
+
+
+def distinct(names: Sequence[str]) -> list[str]:
+    """The names, numbered where a file system that ignores letter case would take two for one."""
+
+    def key(name: str) -> str:
+        return unicodedata.normalize("NFC", name).casefold()
+
+    given, taken, found = set(map(key, names)), set(), []
+    for name in names:
+        candidate, number = name, 1
+        while key(candidate) in taken or (number > 1 and key(candidate) in given):
+            number += 1
+            candidate = f"{name}-{number}"
+        taken.add(key(candidate))
+        found.append(candidate)
+    return found
+
+
+def _write(job: Job, *, alone: bool) -> Outcome:
+    from budget.report import documents
+
+    evaluation = evaluated(job.file, job.root, show_progress=alone)
+    budget, options = evaluation.budget, job.options
+    language = options.language or budget.language
+    with speaking(budget.language), located(None if alone else Place(str(job.file))):
+        if job.output.resolve() in {Path(each).resolve() for each in (job.file, options.template, options.css) if each}:
+            raise refusal("same-file", name=job.output)
+        documents.render(evaluation, job.output, options)
+    warnings = warning_lines(evaluation, job.file, language)
+    if documents.is_certificate(budget, options) and (missing := budget.certificate.missing):
+        warnings.append(printable(f"{job.file}: ") + _draft_notice(missing, language))
+    return Outcome(job, language, warnings)
+
+
+def _draft_notice(missing: list[str], language: str) -> str:
+    from budget.source.keys import CERTIFICATE
+
+    words = Words(language)
+    keys = [" / ".join(dict.fromkeys((CERTIFICATE.spelt(key, language), key))) for key in missing]
+    return words("cli.warning", message=words("cli.draft", keys=words.series(keys)))
+
+
+def _attempt(job: Job, alone: bool = False) -> Outcome:
+    try:
+        return _write(job, alone=alone)
+    except Exception as error:  # whatever becomes of one file, the others are written
+        refused = as_refusal(error)
+        return Outcome(job, refused.language or "en", error=str(refused))
+
+
+def _one_thread() -> None:
+    os.environ["BUDGET_THREADS"] = "1"  # the processes already fill the cores
+
+
+def run(jobs: Sequence[Job], workers: int) -> Iterator[Outcome]:
+    """Each job's outcome, as it comes."""
+    if workers == 1 or len(jobs) == 1:
+        yield from (_attempt(job, len(jobs) == 1) for job in jobs)
+        return
+    pool = ProcessPoolExecutor(min(workers, len(jobs)), initializer=_one_thread)
+    try:
+        futures = {pool.submit(_attempt, job): job for job in jobs}
+        for future in as_completed(futures):
+            try:
+                yield future.result()
+            except BrokenExecutor as error:
+                yield Outcome(futures[future], error=str(as_refusal(error)))
+    finally:
+        pool.shutdown(cancel_futures=True)

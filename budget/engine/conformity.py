@@ -1,0 +1,83 @@
+"""Holds a result to its tolerance (JCGM 106, ILAC-G8) and to the laboratory's CMC (ILAC-P14)."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import replace
+
+from budget.engine.coverage import student_below, truncated
+from budget.engine.linearisation import value_of
+from budget.engine.results import Conformity, MeasurandResult
+from budget.errors import Notice, located, refusal
+from budget.model.dimensions import Formula
+from budget.model.laboratory import Tolerance
+
+
+def _size(formula: Formula, values: Mapping[str, float], name: str) -> float:
+    if (size := value_of(formula, values)) < 0:
+        raise refusal("negative-limit", name=name, value=size)
+    return size
+
+
+def _limits(tolerance: Tolerance, values: Mapping[str, float], name: str) -> tuple[float, float]:
+    if tolerance.within:
+        size = _size(tolerance.within, values, name)
+        return -size, size
+    lower = value_of(tolerance.lower, values) if tolerance.lower else -math.inf
+    upper = value_of(tolerance.upper, values) if tolerance.upper else math.inf
+    if lower > upper:
+        raise refusal("crossed-limits", name=name, lower=lower, upper=upper)
+    return lower, upper
+
+
+def with_limits(result: MeasurandResult, values: Mapping[str, float]) -> MeasurandResult:
+    """The result with its tolerance limits at this point, and with U no smaller than the CMC."""
+    measurand = result.measurand
+    if measurand.tolerance:
+        with located(measurand.tolerance.place):
+            result = replace(result, limits=_limits(measurand.tolerance, values, measurand.name))
+    if measurand.cmc:
+        with located(measurand.place):
+            result = replace(result, cmc=_size(measurand.cmc, values, measurand.name))
+    return result
+
+
+def _decided(result: MeasurandResult, tolerance: Tolerance, *, from_trials: bool) -> Conformity:
+    assert result.limits is not None
+    (lower, upper), y = result.limits, result.value
+    band = 0.0 if tolerance.rule == "simple" else tolerance.guard * result.wide_U
+    noise = 10 * result.noise + 1e-12 * (
+        band + sum(abs(limit) for limit in result.limits if math.isfinite(limit)) / 100
+    )
+
+    def within(margin: float) -> bool:
+        return lower + margin - noise <= y <= upper - margin + noise
+
+    if within(band):
+        decision = "pass"
+    elif tolerance.rule == "four_outcomes" and within(-band):
+        decision = "conditional_pass" if within(0) else "conditional_fail"
+    else:
+        decision = "fail"
+    if from_trials and result.monte_carlo and result.monte_carlo.conforming is not None:
+        probability = result.monte_carlo.conforming
+    elif result.u:
+        dof = truncated(result.dof)
+        probability = student_below((upper - y) / result.u, dof) - student_below((lower - y) / result.u, dof)
+    else:
+        probability = float(within(0))
+    capability = (upper - lower) / (4 * result.u) if result.u and math.isfinite(upper - lower) else None
+    return Conformity(
+        decision, probability, band, (lower + band, upper - band), upper - lower >= 2 * band - noise, capability
+    )
+
+
+def judged(result: MeasurandResult, warnings: list[Notice], *, from_trials: bool) -> MeasurandResult:
+    name, tolerance = result.measurand.name, result.measurand.tolerance
+    if result.is_raised:
+        warnings.append(Notice("below-cmc", name))
+    if tolerance is None:
+        return result
+    conformity = _decided(result, tolerance, from_trials=from_trials)
+    if not conformity.can_accept:
+        warnings.append(Notice("no-acceptance-zone", name))
+    return replace(result, conformity=conformity)

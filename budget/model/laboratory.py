@@ -1,0 +1,95 @@
+"""What a laboratory adds to a budget: instruments, tolerances and the contents of its certificate."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import date
+
+from budget.errors import Place
+from budget.model.dimensions import Formula
+from budget.model.picture import Picture
+
+
+@dataclass(frozen=True)
+class Instrument:
+    name: str
+    description: str | None = None
+    manufacturer: str | None = None
+    serial: str | None = None
+    certificate_number: str | None = None
+    calibrated: date | None = None
+    due: date | None = None
+
+
+@dataclass(frozen=True)
+class Tolerance:
+    """Its formulas give the measurand's unit. `within` stands for both limits, at ± its value."""
+
+    place: Place
+    lower: Formula | None = None
+    upper: Formula | None = None
+    within: Formula | None = None
+    rule: str = "simple"  # or "guarded", "four_outcomes"
+    guard: float = 1.0  # the guard band, in units of U
+
+
+@dataclass(frozen=True)
+class Party:
+    name: str | None = None
+    address: str | None = None
+
+
+@dataclass(frozen=True)
+class Laboratory(Party):
+    accreditation: str | None = None
+    logo: Picture | None = None
+    colour: str | None = None  # #rgb or #rrggbb
+    footer: str | None = None
+
+
+@dataclass(frozen=True)
+class Item:
+    description: str | None = None
+    manufacturer: str | None = None
+    model: str | None = None
+    serial: str | None = None
+    condition: str | None = None
+
+
+@dataclass(frozen=True)
+class Certificate:
+    """The contents that ISO/IEC 17025 clause 7.8 lists."""
+
+    declared: bool = False  # by the budget file itself, not only by a file that it includes
+    kind: str = "calibration"  # or "test"
+    number: str | None = None
+    issued: date | None = None
+    measured: date | None = None
+    received: date | None = None
+    laboratory: Laboratory = Laboratory()
+    customer: Party = Party()
+    item: Item = Item()
+    procedure: str | None = None
+    location: str | None = None
+    conditions: Mapping[str, str] = field(default_factory=dict)  # a single text has the key ""
+    traceability: str | None = None
+    performed_by: str | None = None
+    approved_by: str | None = None
+    replaces: str | None = None
+    remarks: str | None = None
+
+    @property
+    def missing(self) -> list[str]:
+        """The keys, in English, without which it is only a draft."""
+        required: dict[str, object] = {
+            "number": self.number,
+            "issued": self.issued,
+            "measured": self.measured,
+            "laboratory": self.laboratory.name,
+            "customer": self.customer.name,
+            "item": self.item.description,
+            "procedure": self.procedure,
+            "approved_by": self.approved_by,
+        }
+        if self.kind == "calibration":
+            required |= {"conditions": self.conditions, "traceability": self.traceability}
+        return [key for key, value in required.items() if not value]

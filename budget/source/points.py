@@ -1,0 +1,139 @@
+"""Reads what each point sets, from the file itself or from a table."""
+
+from collections.abc import Mapping as Table
+from dataclasses import dataclass
+
+from budget.errors import Phrase, Place, located, refusal
+from budget.model.units import Quantity
+from budget.source import limits
+from budget.source.keys import POINT
+from budget.source.nodes import Mapping, Node, Scalar
+from budget.source.number_lists import Cell, Numbers, column_body, data_rows, open_table, parsed, read_numbers
+from budget.source.number_text import Typed, last_place
+from budget.source.reader import Reader, declared
+from budget.source.tables import Row, matching
+from budget.source.tables import Table as DataTable
+from budget.source.variables import Draft
+
+
+@dataclass(frozen=True)
+class Setting:
+    label: str
+    group: str | None
+    place: Place
+    given: Table[str, Typed | Numbers]  # a variable's value, or its readings
+
+    @property
+    def context(self) -> Phrase:
+        return point_context(self.label)
+
+
+def point_context(label: str) -> Phrase:
+    return Phrase("errors.context.point", {"label": label})
+
+
+def _inline(node: Mapping, number: int, drafts: Table[str, Draft], reader: Reader) -> Setting:
+    label = node.text("label") or str(number)
+    given: dict[str, Typed | Numbers] = {}
+    for typed, entry in node.entries.items():
+        if typed not in POINT.keys:
+            with located(entry.head, point_context(label)):
+                name = declared(typed, drafts)
+                is_list = not isinstance(entry, Scalar) or drafts[name].awaits_readings or ";" in entry.text
+                given[name] = read_numbers(entry, name, reader) if is_list else reader.typed(entry)
+    return Setting(label, node.text("group"), node.place, given)
+
+
+def _columns(table: DataTable, node: Mapping, drafts: Table[str, Draft], reader: Reader) -> dict[str, int]:
+    """Where each variable is, and the label and the group."""
+    if "column" in node:
+        columns = {name: table.index(name) for name in reader.names(node["column"], drafts)}
+    else:
+        exact = {heading.name for heading in table.headings if heading.name in drafts}
+        found = {name: matching(table.headings, name) for name in drafts}
+        columns = {
+            name: table.index(name)
+            for name, indices in found.items()
+            if indices and (name in exact or table.headings[indices[0]].name not in exact)  # t is not T's column
+        }
+    if not columns:
+        raise refusal("no-variable-column", name=table.name, valid=table.names, names=list(drafts))
+    if len(set(columns.values())) < len(columns):
+        raise refusal("column-case", name=table.name, names=list(columns))
+    for index, heading in enumerate(table.headings):
+        if (key := POINT.english(heading.text)) and key not in columns:
+            columns[key] = index
+        elif heading.text and index not in columns.values() and "column" not in node:
+            reader.warn("unused-column", heading.text, name=table.name)
+    return columns
+
+
+def _gathered(rows: list[Row], columns: dict[str, int], drafts: Table[str, Draft]) -> list[tuple[str, str, list[Row]]]:
+    """The label, the group and the rows of each point. A label left blank is that of the row above."""
+    fixed = [index for name, index in columns.items() if name in drafts and not drafts[name].awaits_readings]
+    collects = any(drafts[name].awaits_readings for name in columns if name in drafts)
+    points: dict[object, tuple[str, str, list[Row]]] = {}
+    label = group = ""
+    for number, cells in rows:
+        label = (cells[columns["label"]] if "label" in columns else "") or label
+        group = (cells[columns["group"]] if "group" in columns else "") or group
+        identity = label or (tuple(cells[index] for index in fixed) if collects else number)
+        points.setdefault((identity, group), (label, group, []))[2].append((number, cells))
+    return list(points.values())
+
+
+def _repeated(numbers: Numbers, name: str, *, from_workbook: bool) -> Typed:
+    first = numbers.quantities[0]
+    for cell, quantity in zip(numbers.cells, numbers.quantities, strict=True):
+        if quantity != first:
+            with cell.blamed():
+                raise refusal("value-differs", name=name, first=numbers.cells[0].text)
+    # A workbook keeps 10.0 as 10, so its last digit is not known.
+    return Typed(first, None if from_workbook else Quantity(last_place(first.number), first.unit))
+
+
+def _from_table(node: Mapping, drafts: Table[str, Draft], reader: Reader) -> list[Setting]:
+    table = open_table(node, list(drafts)[:100], reader)
+    with located(node.place):
+        columns = _columns(table, node, drafts, reader)
+    rows, units = data_rows(table, node.key, reader), {}
+    bodies = [rows]
+    for name in drafts.keys() & columns.keys():
+        units[name], body = column_body(table, columns[name], name, rows, node.place, reader)
+        bodies.append(body)
+    points = _gathered(min(bodies, key=len), columns, drafts)
+    limits.check("points", len(points), node.place)
+    settings = []
+    for number, (label, group, own) in enumerate(points, 1):
+        given: dict[str, Typed | Numbers] = {}
+        for name in filter(drafts.__contains__, columns):
+            cells = [Cell(each[columns[name]], node.place, row, table) for row, each in own]
+            if drafts[name].awaits_readings or (drafts[name].has_readings and len(cells) > 1):
+                given[name] = parsed(cells, name, node.place, reader, units[name])
+                continue
+            numbers = parsed([cell for cell in cells if cell.text] or cells, name, node.place, reader, units[name])
+            if numbers.quantities:
+                given[name] = _repeated(numbers, name, from_workbook=table.separator is None)
+        settings.append(Setting(label or str(number), group or None, node.place, given))
+    return settings
+
+
+def read_settings(node: Node | None, drafts: Table[str, Draft], reader: Reader) -> list[Setting]:
+    if node is None:
+        return []
+    for name, draft in drafts.items():
+        if POINT.english(name):
+            raise refusal("reserved-name", draft.node.head, name=name)
+    settings = []
+    if isinstance(node, Mapping):
+        settings = _from_table(node, drafts, reader)
+    elif not isinstance(node, Scalar):
+        limits.check("points", len(node.items), node.head)
+        for number, item in enumerate(node.items, 1):
+            assert isinstance(item, Mapping)
+            with reader.faults.gather():
+                settings.append(_inline(item, number, drafts, reader))
+    reader.faults.raise_any()
+    if not settings:
+        raise refusal("empty", node.head, key=node.key)
+    return settings
