@@ -92,4 +92,6 @@ def read_instruments(used: Iterable[str | None], measured: date | None, reader: 
         )
         if measured and instrument.due and instrument.due < measured:
             reader.warn("calibration-overdue", name, due=instrument.due, measured=measured)
+        if measured and instrument.calibrated and instrument.calibrated > measured:
+            reader.warn("calibrated-later", name, calibrated=instrument.calibrated, measured=measured)
     return instruments

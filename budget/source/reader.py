@@ -66,6 +66,7 @@ class Reader:
         self.warnings: list[Notice] = []
         self.fit_units: dict[str, Unit | None] = {}  # of each fit's residuals; None if it could not be read
         self.instruments: dict[str, Mapping] = {}
+        self.instrument_units: dict[str, Unit] = {}  # the unit that an instrument's bare numbers took
         self.origins: dict[str, tuple[str, Path]] = {}  # each included file's language and folder
         self._counts: Counter[str] = Counter()
 

@@ -37,6 +37,7 @@ class Scope:
     exact: Table[str, Quantity]
     used: set[str]  # gains the exact variables that are named
     last_digit: Quantity | None = None
+    instrument: str | None = None  # whose component is being read
 
     def quantity(self, text: str) -> Quantity:
         """A quantity, or what stands for one; its unit is filled in."""
@@ -50,6 +51,10 @@ class Scope:
             quantity = self.exact[name]
         else:
             quantity = parse_quantity(text, self.reader.language)
+            if self.instrument and quantity.unit is None:
+                first = self.reader.instrument_units.setdefault(self.instrument, self.unit)
+                if first != self.unit:
+                    raise refusal("bare-instrument", text=text, name=self.instrument, units=[first, self.unit])
         return quantity if quantity.unit and quantity.unit != ONE else replace(quantity, unit=self.unit)
 
     def is_relative(self, quantity: Quantity) -> bool:

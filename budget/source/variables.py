@@ -21,12 +21,10 @@ class ComponentDraft:
     instrument: str | None = None
     lists: list[Numbers] = field(default_factory=list)
 
-    def scope(self, scope: Scope) -> Scope:
-        """An instrument's numbers are read in the language of the file that describes it."""
-        return replace(scope, reader=scope.reader.within(self.node))
-
     def read(self, scope: Scope) -> Component:
-        return replace(read_component(self.node, self.scope(scope), self.lists), instrument=self.instrument)
+        """An instrument's numbers are read in the language of the file that describes it."""
+        scope = replace(scope, reader=scope.reader.within(self.node), instrument=self.instrument)
+        return replace(read_component(self.node, scope, self.lists), instrument=self.instrument)
 
 
 @dataclass(frozen=True)
@@ -51,8 +49,20 @@ class Draft:
     def awaits_readings(self) -> bool:
         return any(not each.lists[0].quantities for each in self._series)
 
+    def _counting(self, given: Typed) -> "Draft":
+        """The value of a count is the count, from which its uncertainty follows."""
+
+        def counted(node: Mapping) -> Mapping:
+            count = Scalar(str(given.quantity.number), place=node["counts"].place).under(node["counts"].key, node.head)
+            return replace(node, entries=node.entries | {"counts": count})
+
+        components = [replace(c, node=counted(c.node)) if "counts" in c.node else c for c in self.components]
+        return replace(self, value=given, components=components)
+
     def set_to(self, given: Typed | Numbers) -> "Draft":
         """The variable at a point that gives its value or its readings."""
+        if isinstance(given, Typed) and any("counts" in each.node for each in self.components):
+            return self._counting(given)
         if isinstance(given, Typed):
             stated = [ComponentDraft(_standard(self.node, given, {}))] if given.u else []
             return replace(self, value=given, components=stated + self.components)
@@ -92,6 +102,8 @@ def component_drafts(node: Mapping, reader: Reader, value: Typed | None = None) 
     drafts = [ComponentDraft(each) for each in own + node.sections("components")]
     if instrument := instrument_of(node, reader):
         drafts += [ComponentDraft(each, instrument) for each in reader.instruments[instrument].sections("components")]
+        if not drafts:
+            reader.warn("exact-reading", node.key, instrument=instrument)
     reader.count("components", len(drafts), node.head)
     return drafts
 
