@@ -8,10 +8,10 @@ from pathlib import Path
 
 from budget.engine.results import Evaluation
 from budget.errors import refusal, speaking
-from budget.report.options import Options
+from budget.report.options import Options, is_certificate
 from budget.words import LANGUAGES
 
-__all__ = ["FORMATS", "Options", "document", "render", "write_whole"]
+__all__ = ["FORMATS", "Options", "document", "is_certificate", "render", "write_whole"]
 
 
 def _html(evaluation: Evaluation, options: Options, language: str) -> bytes:

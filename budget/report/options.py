@@ -3,7 +3,9 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-TEMPLATE_NAMES = ("budget",)
+from budget.model.budget import Budget
+
+TEMPLATE_NAMES = ("budget", "certificate")
 PAPERS = ("A4", "Letter")
 
 
@@ -14,3 +16,8 @@ class Options:
     css: str | Path | None = None
     paper: str = "A4"
     root: str | Path | None = None  # one more folder that templates and style sheets may read
+
+
+def is_certificate(budget: Budget, options: Options) -> bool:
+    """A file that describes a certificate gets one, unless another of our templates is named."""
+    return options.template == "certificate" or (budget.certificate.declared and options.template not in TEMPLATE_NAMES)

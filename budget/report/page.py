@@ -9,7 +9,9 @@ from budget.engine.results import Evaluation
 from budget.errors import refusal
 from budget.report.assets import Assets
 from budget.report.layout import lay_out, lay_out_with
-from budget.report.options import PAPERS, TEMPLATE_NAMES, Options
+from budget.report.options import PAPERS, TEMPLATE_NAMES, Options, is_certificate
+from budget.report.palette import palette
+from budget.report.sections.certificate import identity
 from budget.report.sections.overview import overview
 from budget.report.typeset import fonts
 from budget.report.typeset.pen import Pen
@@ -26,7 +28,8 @@ def page(evaluation: Evaluation, options: Options, language: str) -> str:
     paper = next((paper for paper in PAPERS if paper.lower() == options.paper.lower()), None)
     if paper is None:
         raise refusal("unknown-paper", name=options.paper, known=list(PAPERS))
-    template = options.template or "budget"
+    certifies = is_certificate(evaluation.budget, options)
+    template = options.template or ("certificate" if certifies else "budget")
     own = None if template in TEMPLATE_NAMES else Path(template)
     if own and not own.exists():
         raise refusal("unknown-template", name=str(own), known=list(TEMPLATE_NAMES))
@@ -39,7 +42,9 @@ def page(evaluation: Evaluation, options: Options, language: str) -> str:
             raise KeyError(key)
         return pen.say(key, **fields)
 
-    content = overview(evaluation, pen)
+    content = overview(evaluation, pen, annexed=certifies)
+    first = evaluation.first
+    lone = first.label is not None and len(evaluation.points) == 1
     variables = {
         "language": language,
         "title": pen.text(evaluation.budget.title),
@@ -48,6 +53,9 @@ def page(evaluation: Evaluation, options: Options, language: str) -> str:
         "picture": lambda name: assets.address(name, own.parent if own else TEMPLATES),
         "say": say,
         "content": content,
+        "subtitle": pen.say("points.only", point=pen.point(first.label, first.group)) if lone else "",
+        "identity": identity(pen),
+        "colours": palette(evaluation.budget),
         "paper": paper,
         "user_css": assets.style_sheet(css) if css else "",
     }

@@ -15,7 +15,11 @@ from budget.report.typeset.units import unit_suffix
 
 
 def rounded_result(result: MeasurandResult, rounding: Rounding) -> Rounded:
-    return round_result(result.value, result.U, rounding)
+    """Never below the laboratory's CMC, whatever the mode (ILAC-P14)."""
+    rounded = round_result(result.value, result.U, rounding, up=result.is_raised)
+    if float(rounded.U) < result.least_U * (1 - 1e-10):
+        return round_result(result.value, result.U, rounding, up=True)
+    return rounded
 
 
 def stated(rounded: Rounded, unit: Unit, numbers: Numbers, *, concise: bool = False) -> Markup:

@@ -11,6 +11,7 @@ from rich.text import Text
 
 from budget.engine.results import Evaluation
 from budget.report.sections.overview import overview
+from budget.report.sections.panels import Panel
 from budget.report.sections.tables import Cell, Table
 from budget.report.typeset.pen import PlainPen
 from budget.report.typeset.plain import plain
@@ -29,10 +30,23 @@ def show(evaluation: Evaluation, console: Console, language: str) -> None:
         for line in filter(None, lines):
             console.print(Text(plain(line), style), soft_wrap=True)
 
+    def print_panels(panels: Iterable[Panel]) -> None:
+        for panel in panels:
+            say([panel.title], "italic")
+            say([panel.formula, *panel.text])
+            for table in panel.tables:
+                _print(table, console)
+            say(panel.notes, "dim")
+
     if evaluation.budget.title:
         say([pen.text(evaluation.budget.title)], "bold underline")
         console.print()
-    if content.summary:
+    for pooled in content.pooled:
+        say([pooled.statement], "bold")
+        say([pooled.coverage])
+    if content.points:
+        print_panels(content.points)
+    elif content.summary:
         say((result.statement for result in content.results), "bold")
         say([content.summary_note])
     else:
@@ -43,7 +57,9 @@ def show(evaluation: Evaluation, console: Console, language: str) -> None:
         say(line for equation in content.equations for line in (equation.formula, equation.note))
     for sheet in content.sheets:
         console.print()
-        if content.summary and sheet.result:
+        if content.points:
+            say([sheet.heading], "bold")
+        elif content.summary and sheet.result:
             say([sheet.result.statement], "bold")
             say([sheet.result.coverage])
         _print(sheet.table, console)
@@ -58,12 +74,7 @@ def show(evaluation: Evaluation, console: Console, language: str) -> None:
     for section in filter(None, content.sections.values()):
         console.print()
         say([section.heading], "bold")
-        for panel in section.panels:
-            say([panel.title], "italic")
-            say([panel.formula, *panel.text])
-            for table in panel.tables:
-                _print(table, console)
-            say(panel.notes, "dim")
+        print_panels(section.panels)
 
 
 def _print(table: Table, console: Console) -> None:
@@ -73,9 +84,12 @@ def _print(table: Table, console: Console) -> None:
     for at, column in enumerate(table.columns):
         if column.span > 1:  # Rich has no spanning heads
             heads[at : at + 2] = ["", heads[at]] if kinds[at] == "symbol" else [heads[at].replace(" ", "\n"), ""]
-    texts = [_texts([line.cells[at] for line in table.lines]) for at in range(len(kinds))]
+    texts = [_texts([line.cells[at] for line in table.lines], kind) for at, kind in enumerate(kinds)]
     widths = [max(map(cell_len, [*head.split("\n"), *column])) for head, column in zip(heads, texts, strict=True)]
-    least = [min(width, _LEAST_TEXT) if kind == "wide" else width for width, kind in zip(widths, kinds, strict=True)]
+    least = [
+        min(width, _LEAST_TEXT) if kind in ("wide", "text") else width
+        for width, kind in zip(widths, kinds, strict=True)
+    ]
     room = console.width if console.is_terminal else max(console.width, _PIPE)
     kept, gap = list(range(len(kinds))), 2
     for dispensable in ("bars", "gaps", "centred"):
@@ -93,12 +107,12 @@ def _print(table: Table, console: Console) -> None:
     console.print(drawn, crop=False)
 
 
-def _texts(cells: Sequence[Cell]) -> list[str]:
-    if cells[0].kind == "bars":
+def _texts(cells: Sequence[Cell], kind: str) -> list[str]:
+    if kind == "bars":
         return [("█" if (cell.bar or 0) > 0 else "░") * round(_BAR * abs(cell.bar or 0)) for cell in cells]
     texts = [plain(cell.text) for cell in cells]
-    if cells[0].kind != "number":
+    if kind != "number":
         return texts
-    leads = [len(re.split(r"[^−\d∞]", text)[0]) for text in texts]
+    leads = [len(re.split(r"[^−±<>\d∞]", text)[0]) for text in texts]
     widest = max(leads)
     return [" " * (widest - lead) + text for text, lead in zip(texts, leads, strict=True)]

@@ -78,9 +78,9 @@ def test_every_example_renders(example, tmp_path):
     text = "".join(pdf_pages(path)).replace(" ", "").replace(",", ".").replace("−", "-")
     for measurand in result["measurands"].values():
         if "×" not in measurand["statement"] and "±" in measurand["statement"]:
-            assert "{value}±{U}".format(**measurand["rounded"]) in text
-    assert "Uncertainty budget" in words(example, tmp_path, language="en")
-    assert "Bilan d’incertitude" in words(example, tmp_path, language="fr")
+            assert ("{value}{U}" if "points" in result else "{value}±{U}").format(**measurand["rounded"]) in text
+    assert "uncertainty budget" in words(example, tmp_path, language="en").lower()
+    assert "bilan d’incertitude" in words(example, tmp_path, language="fr").lower()
 
 
 def test_a_long_budget_repeats_its_header_and_stays_on_the_page(tmp_path):
@@ -133,6 +133,8 @@ def _entries(table, prefix=""):
             yield prefix + key, set(re.findall(r"\{(\w+)\}", str(entry)))
 
 
-@pytest.mark.parametrize("topic", ["report", "checks", "series", "fits", "output_errors"])
+@pytest.mark.parametrize(
+    "topic", ["report", "checks", "series", "fits", "points", "conformity", "certificate", "output_errors"]
+)
 def test_both_languages_have_the_same_entries_and_fields(topic):
     assert dict(_entries(Words("fr").raw(topic))) == dict(_entries(Words("en").raw(topic)))

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 from markupsafe import Markup
 
 from budget.model.units import ONE, Unit
+from budget.report.palette import ACCENT, LIGHT, Palette, palette
 from budget.report.quiet import silenced
 from budget.report.rounding import at_place
 from budget.report.typeset.addresses import data_address
@@ -24,7 +25,7 @@ from budget.report.typeset.units import latex_suffix
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-ACCENT, LIGHT, INK, MUTED, ALERT = "#1c4668", "#b4c9de", "#1b1d22", "#565b66", "#9a4a00"
+INK, MUTED, ALERT = "#1b1d22", "#565b66", "#9a4a00"
 _TYPE = 8.5  # points
 _DIGIT = _TYPE * 0.5 * 25.4 / 72  # mm
 _STYLE: dict[Any, Any] = {
@@ -103,10 +104,10 @@ def drawable(name: str, pen: Pen) -> str:
 class Canvas:
     """Sizes are in mm, and fixed: a layout engine would draw everything twice."""
 
-    def __init__(self, width: float, height: float) -> None:
+    def __init__(self, width: float, height: float, colours: Palette) -> None:
         from matplotlib.figure import Figure
 
-        self.width, self.height = width, height
+        self.width, self.height, self._colours = width, height, colours
         self._figure = Figure(figsize=(width / 25.4, height / 25.4))
 
     def axes(
@@ -148,7 +149,7 @@ class Canvas:
 
         output = StringIO()
         FigureCanvasSVG(self._figure).print_svg(output, metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))  # type: ignore[no-untyped-call]
-        svg = output.getvalue()
+        svg = output.getvalue().replace(ACCENT, self._colours.accent).replace(LIGHT, self._colours.light)
         svg = re.sub(r"\s+", " ", svg[svg.index("<svg") :])
         return Markup('<img class="chart" alt="{}" style="width:{:.2f}em" src="{}">').format(
             plain(description),
@@ -158,11 +159,11 @@ class Canvas:
 
 
 @contextmanager
-def canvas(width: float, height: float) -> Iterator[Canvas]:
+def canvas(width: float, height: float, pen: Pen) -> Iterator[Canvas]:
     """Whatever the user's own matplotlib settings."""
     with silenced("matplotlib"):
         import matplotlib
 
         defaults = {key: value for key, value in matplotlib.rcParamsDefault.items() if key != "backend"}
         with matplotlib.rc_context(defaults | _STYLE):
-            yield Canvas(width, height)
+            yield Canvas(width, height, palette(pen.budget))

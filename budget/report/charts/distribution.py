@@ -7,7 +7,8 @@ from markupsafe import Markup
 from scipy.special import poch
 
 from budget.engine.results import MeasurandResult
-from budget.report.charts.canvas import ACCENT, LIGHT, canvas, padded, symbol_scale
+from budget.report.charts.canvas import canvas, padded, symbol_scale
+from budget.report.palette import ACCENT, LIGHT
 from budget.report.typeset.pen import Pen
 
 _NORMAL_DOF = 1e6  # Student's law, to the eye and beyond
@@ -18,7 +19,7 @@ def distribution(
 ) -> Markup:
     measurand, bounds = result.measurand, (result.value - result.U, result.value + result.U)
     limits = padded(min(edges[0], bounds[0]), max(edges[-1], bounds[1]), 0.02)
-    with canvas(84, 36) as sheet:
+    with canvas(84, 36, pen) as sheet:
         axes = sheet.axes(symbol_scale(limits, measurand.name, measurand.unit, pen))
         axes.fill(np.repeat(edges, 2), [0, *np.repeat(densities, 2), 0], color=LIGHT, linewidth=0)
         top = max(densities)

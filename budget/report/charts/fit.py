@@ -8,8 +8,9 @@ from markupsafe import Markup
 
 from budget.engine.results import FitPoint, FitResult
 from budget.model.units import ONE
-from budget.report.charts.canvas import ACCENT, LIGHT, MUTED, Scale, canvas, padded, scale, symbol_scale, worded_scale
+from budget.report.charts.canvas import MUTED, Scale, canvas, padded, scale, symbol_scale, worded_scale
 from budget.report.charts.marks import bars, crosses, dots
+from budget.report.palette import ACCENT, LIGHT
 from budget.report.typeset.glyphs import draw
 from budget.report.typeset.pen import Pen
 from budget.report.typeset.symbols import upright
@@ -37,7 +38,7 @@ def fit_chart(result: FitResult, pen: Pen) -> Markup:
     y = scale(padded(min(up), max(up), 0.05), left if draw(left) else upright(fit.y.name), fit.left.unit, pen)
     normalised = all(point.normalised is not None for point in kept)
     below = _residual_scale(result, kept, normalised, pen)
-    with canvas(84, _HEIGHT) as sheet:
+    with canvas(84, _HEIGHT, pen) as sheet:
         margin = max(y.margin, below.margin)
         axes = sheet.axes(x, y, left=margin, bottom=_SPLIT + 3, labelled=False)
         axes.fill_between(x_curve, y_curve - 2 * u_curve, y_curve + 2 * u_curve, color=LIGHT, linewidth=0)

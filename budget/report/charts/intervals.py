@@ -6,8 +6,9 @@ from markupsafe import Markup
 
 from budget.engine.results import Interval
 from budget.model.units import Unit
-from budget.report.charts.canvas import ACCENT, LIGHT, canvas, padded, scale
+from budget.report.charts.canvas import canvas, padded, scale
 from budget.report.charts.marks import dots
+from budget.report.palette import ACCENT, LIGHT
 from budget.report.typeset.glyphs import draw
 from budget.report.typeset.pen import Pen
 
@@ -18,7 +19,7 @@ def intervals(rows: Sequence[tuple[str, Interval]], latex: str, unit: Unit, pen:
     high = max(interval.value + 2 * interval.u for _, interval in rows)
     widest = max((drawing.width for label, _ in rows if (drawing := draw(label))), default=0.0)
     left, step = min(4 + 3.1 * widest, 30), 5.5 if len(rows) < 8 else 4
-    with canvas(84, 11 + step * len(rows)) as sheet:
+    with canvas(84, 11 + step * len(rows), pen) as sheet:
         axes = sheet.axes(scale(padded(low, high), latex, unit, pen, most=5), left=left)
         axes.set_ylim(len(rows) - 0.5, -0.5)
         last = rows[-1][1]

@@ -10,8 +10,9 @@ from scipy.special import ndtri
 
 from budget.engine.results import SeriesResult
 from budget.model.units import Unit
-from budget.report.charts.canvas import ACCENT, LIGHT, MUTED, Canvas, Scale, canvas, padded, scale, worded_scale
+from budget.report.charts.canvas import MUTED, Canvas, Scale, canvas, padded, scale, worded_scale
 from budget.report.charts.marks import crosses, dots, rings
+from budget.report.palette import ACCENT, LIGHT
 from budget.report.typeset.pen import Pen
 
 if TYPE_CHECKING:
@@ -27,7 +28,7 @@ def series_chart(series: SeriesResult, name: str, latex: str, unit: Unit, pen: P
     kept = np.sort(series.readings)
     excluded = [dropped.reading for dropped in series.excluded]
     x = scale(padded(min([kept[0], *excluded]), max([kept[-1], *excluded]), 0.08), latex, unit, pen)
-    with canvas(_WIDTH, _HEIGHT) as sheet:
+    with canvas(_WIDTH, _HEIGHT, pen) as sheet:
         axes, floor = _spread(sheet, kept, x, pen)
         axes.axvline(series.mean, color=MUTED, linewidth=0.7, dashes=(4, 2))
         rings(axes, series.outliers, [floor] * len(series.outliers))

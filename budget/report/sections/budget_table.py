@@ -56,6 +56,17 @@ def _table(lines: Sequence[tuple[str, _Line]], pen: Pen) -> Table:
     return table(columns, [(role, [getattr(line, name) for name in names]) for role, line in lines])
 
 
+def estimate(variable: VariableResult, pen: Pen) -> Amount:
+    figure = pen.numbers.estimate(variable.value, variable.u)
+    typed = variable.variable.value
+    # A typed value keeps every digit, so that the result can be worked out again from the table.
+    if typed is not None and float(typed) == variable.value:
+        whole = pen.numbers.decimal(typed)
+        if not variable.u or whole.place < figure.place:
+            figure = whole
+    return Amount(figure, variable.variable.unit)
+
+
 class _Writer:
     def __init__(self, result: MeasurandResult, pen: Pen) -> None:
         self.result, self.pen, self.numbers = result, pen, pen.numbers
@@ -66,7 +77,7 @@ class _Writer:
     def variable(self, variable: VariableResult, row: Row) -> Iterator[tuple[str, _Line]]:
         pen, unit = self.pen, variable.variable.unit
         description = pen.text(variable.variable.description)
-        line = _Line(pen.symbol(variable.variable.name), description, self._estimate(variable))
+        line = _Line(pen.symbol(variable.variable.name), description, estimate(variable, pen))
         if row.sensitivity is not None and variable.components:
             sensitivity = Amount(self.numbers.short(row.sensitivity, 4), self.result.measurand.unit / unit)
             line = replace(line, sensitivity=sensitivity if row.sensitivity else sensitivity.figure)
@@ -79,16 +90,6 @@ class _Writer:
             yield "first opening", self._shared(replace(line, dof=self.numbers.dof(variable.dof)), row)
             for component, share in zip(variable.components, row.components, strict=True):
                 yield "detail", self._component(_Line(), component, variable, share)
-
-    def _estimate(self, variable: VariableResult) -> Amount:
-        figure = self.numbers.estimate(variable.value, variable.u)
-        typed = variable.variable.value
-        # A typed value keeps every digit, so that the result can be worked out again from the table.
-        if typed is not None and float(typed) == variable.value:
-            whole = self.numbers.decimal(typed)
-            if not variable.u or whole.place < figure.place:
-                figure = whole
-        return Amount(figure, variable.variable.unit)
 
     def _component(
         self, line: _Line, result: ComponentResult, variable: VariableResult, share: Share, description: str = ""

@@ -58,7 +58,7 @@ def given(result: ComponentResult, variable: VariableResult, pen: Pen) -> Markup
     if component.limits:
         low, high = (pen.amount(pen.numbers.decimal(limit), unit) for limit in component.limits)
         return pen.say("report.given.limits", low=low, high=high, size=size)
-    if component.size is None or component.kind in ("counts", "fit"):
+    if component.size is None or component.kind == "counts" or variable.variable.fit:
         return Markup()
     terms = component.size.terms
     worked_out = len(terms) > 1 or terms[0].basis != "absolute"

@@ -54,7 +54,7 @@ class Warnings:
     """Hands each warning out once, to the first section that asks for its subject."""
 
     def __init__(self, notices: Iterable[Notice], pen: Pen) -> None:
-        self._left = list(notices)
+        self._left = [notice for notice in notices if notice.code != "below-cmc"]  # the result itself says so
         self._pen = pen
 
     def about(self, names: Collection[str], codes: Collection[str] | None = None) -> list[Markup]:
@@ -70,7 +70,17 @@ class Warnings:
         return self._worded(taken)
 
     def _worded(self, notices: Iterable[Notice]) -> list[Markup]:
-        return list(dict.fromkeys(self._message(notice) for notice in notices))
+        """A warning that reads the same at several points is given once."""
+        pen = self._pen
+        places: dict[Markup, list[Markup]] = {}
+        for notice in notices:
+            at = places.setdefault(self._message(notice), [])
+            at += [pen.point(notice.point, notice.group)] if notice.point else []
+        worded = []
+        for message, at in places.items():
+            where = pen.say("points.at" if len(at) == 1 else "points.at_several", points=pen.listed(at)) if at else ""
+            worded.append(pen.say("report.labelled", label=where, text=message) if at else message)
+        return worded
 
     def _message(self, notice: Notice) -> Markup:
         """Its subject is typeset where it is first named; after that it may be part of a line to type."""

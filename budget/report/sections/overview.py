@@ -1,16 +1,17 @@
 """The content of the `budget` document, which the terminal shows too."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from markupsafe import Markup
 
 from budget.engine.results import Evaluation, MeasurandResult, PointResult
-from budget.report.sections import model, notes, results
+from budget.report.sections import model, notes, points, results
 from budget.report.sections.advice import advice
 from budget.report.sections.budget_table import budget_table, variables_table
 from budget.report.sections.checks import checks
 from budget.report.sections.comparisons import comparisons
+from budget.report.sections.conformity import conformity_section
 from budget.report.sections.fits import fits_section
 from budget.report.sections.panels import Panel, Section
 from budget.report.sections.series import one_liners, series_section
@@ -33,6 +34,7 @@ class Stated:
 class Sheet:
     """A budget table with what is said around it. `result` is None for the table of stand-alone variables."""
 
+    heading: Markup
     result: Stated | None
     table: Table
     notes: Sequence[Markup]
@@ -42,6 +44,8 @@ class Sheet:
 @dataclass(frozen=True)
 class Overview:
     results: Sequence[Stated]
+    pooled: Sequence[Stated]
+    points: Sequence[Panel]  # in place of the results, when there are several points
     summary: Table | None
     summary_note: Markup
     warnings: Sequence[Markup]  # those that belong to no table
@@ -62,33 +66,49 @@ def stated(result: MeasurandResult, pen: Pen) -> Stated:
     )
 
 
-def overview(evaluation: Evaluation, pen: Pen) -> Overview:
-    point = evaluation.first
+def overview(evaluation: Evaluation, pen: Pen, *, annexed: bool = False) -> Overview:
+    """`annexed`: the tables stand far from the results, which therefore keep their own warnings."""
+    point, many = evaluation.first, len(evaluation.points) > 1
     measurands = list(point.measurands.values())
     several = len(measurands) > 1
     warnings = notes.Warnings(evaluation.warnings, pen)
-    series = series_section(point, warnings, pen)
-    fits = fits_section(point, warnings, pen)
-    leading = [] if several else warnings.about(point.measurands)
+    sections = {
+        "correlations": _correlations(point, pen),
+        "pooled": points.pooled_section(evaluation, warnings, pen),
+        "series": series_section(point, warnings, pen),
+        "fits": fits_section(point, warnings, pen),
+        "checks": checks(measurands, pen),
+        "comparisons": comparisons(point, pen),
+        "conformity": None if many else conformity_section(point, pen),
+        "advice": advice(point, pen),
+    }
+    if many:
+        for key in ("correlations", "series", "checks", "comparisons", "advice"):
+            if section := sections[key]:
+                sections[key] = replace(section, heading=_at(section.heading, point, pen))
+        sections = {"contributions": points.contributions_section(evaluation.points, pen), **sections}
+    leading = warnings.about(point.measurands) if many or annexed or not several else []
     sheets = _sheets(point, warnings, pen)
     standard = all(result.k == 1 for result in measurands if result.U)
     return Overview(
         results=[stated(result, pen) for result in measurands],
-        summary=results.summary(measurands, pen) if several else None,
+        pooled=[
+            Stated(name, pen.symbol(name), Markup(), *points.pooled_statement(name, pooled, pen))
+            for name, pooled in evaluation.pooled.items()
+        ],
+        points=points.results_panels(evaluation.points, pen) if many else [],
+        summary=results.summary(measurands, pen) if several and not many else None,
         summary_note=pen.say("report.summary.standard" if standard else "report.summary.expanded"),
         warnings=leading + warnings.rest(),
         equations=model.equations(point, pen),
-        sheets=sheets,
+        sheets=[replace(sheet, heading=_at(sheet.heading, point, pen)) for sheet in sheets] if many else sheets,
         neglected=notes.neglected(pen),
-        sections={
-            "correlations": _correlations(point, pen),
-            "series": series,
-            "fits": fits,
-            "checks": checks(measurands, pen),
-            "comparisons": comparisons(point, pen),
-            "advice": advice(point, pen),
-        },
+        sections={"contributions": None} | sections,
     )
+
+
+def _at(heading: Markup, point: PointResult, pen: Pen) -> Markup:
+    return pen.say("points.budget_at", heading=heading, point=pen.point(point.label, point.group))
 
 
 def _correlations(point: PointResult, pen: Pen) -> Section | None:
@@ -113,10 +133,26 @@ def _sheets(point: PointResult, warnings: notes.Warnings, pen: Pen) -> list[Shee
             if result.second_order_weight:
                 remarks.insert(0, pen.say("report.second_order"))
             table = budget_table(result, point, pen)
+            key = "budget_of" if len(point.measurands) > 1 else "budget"
+            heading = pen.say(f"report.headings.{key}", name=pen.symbol(name))
             sheets.append(
-                Sheet(stated(result, pen), table, list(filter(None, remarks)), warnings.about({name, *result.rows}))
+                Sheet(
+                    heading,
+                    stated(result, pen),
+                    table,
+                    list(filter(None, remarks)),
+                    warnings.about({name, *result.rows}),
+                )
             )
     if alone:
         table = variables_table(alone, point, pen)
-        sheets.append(Sheet(None, table, readings(names) + notes.ties(names, point, pen), warnings.about(names)))
+        sheets.append(
+            Sheet(
+                pen.say("report.headings.budget"),
+                None,
+                table,
+                readings(names) + notes.ties(names, point, pen),
+                warnings.about(names),
+            )
+        )
     return sheets

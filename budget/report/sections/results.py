@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from markupsafe import Markup
 
 from budget.engine.results import MeasurandResult, PointResult
-from budget.report.rounding import round_result
+from budget.report.rounding import round_result, significant
 from budget.report.sections.tables import Amount, Column, Entry, Percentage, Rows, Table, table
 from budget.report.statement import rounded_result, stated
 from budget.report.typeset.numbers import Figure
@@ -58,10 +58,12 @@ def expanded(U: float, result: MeasurandResult, pen: Pen) -> Markup:
 def coverage(result: MeasurandResult, pen: Pen) -> Markup:
     if not result.U:
         return pen.say("report.coverage.exact" if not _uncertain(result, pen) else "report.coverage.vanishing")
-    if not result.u:
+    if not result.u and not result.is_raised:
         return pen.say("report.coverage.simulated", probability=probability(result, pen))
     kind = "standard" if result.k == 1 else "stated" if pen.budget.coverage.probability else "about"
     sentence = pen.say(f"report.coverage.{kind}", k=factor(result, pen), probability=probability(result, pen))
+    if result.is_raised:
+        sentence += " " + pen.say("report.coverage.raised")
     if (share := relative(result, pen)) is None:
         return sentence
     amount = pen.amount(share) + "\u00a0%"
@@ -74,6 +76,20 @@ def _uncertain(result: MeasurandResult, pen: Pen) -> bool:
     return any(pen.budget.variables[name].components for name in result.rows)
 
 
+def before_rounding(result: MeasurandResult, pen: Pen) -> Figure:
+    """k·u with enough digits to show why it rounds as it does: 0.1404 goes up to 0.15, where 0.140 would not."""
+    U, rounding = result.U_computed, pen.budget.rounding
+    wanted = round_result(result.value, U, rounding).U
+    for digits in range(3, 10):
+        if wanted == round_result(result.value, float(significant(U, digits)), rounding).U:
+            break
+    return pen.numbers.significant(U, digits)
+
+
+def rounding_kind(result: MeasurandResult, pen: Pen) -> str:
+    return "cmc" if result.is_raised else "up" if pen.budget.rounding.mode == "up" else "nearest"
+
+
 def expansion(result: MeasurandResult, pen: Pen) -> Markup:
     """The step from the table's last row to the stated uncertainty."""
     if not result.u or result.k == 1:
@@ -83,8 +99,8 @@ def expansion(result: MeasurandResult, pen: Pen) -> Markup:
         "report.expansion",
         k=factor(result, pen),
         u=pen.uncertainty(result.u, unit),
-        U=pen.uncertainty(result.k * result.u, unit),
-        rounding=pen.say("report.rounded.up" if pen.budget.rounding.mode == "up" else "report.rounded.nearest"),
+        U=pen.amount(before_rounding(result, pen), unit),
+        rounding=pen.say(f"report.rounded.{rounding_kind(result, pen)}"),
         rounded=pen.amount(pen.numbers.decimal(rounded_result(result, pen.budget.rounding).U), unit),
     )
     if pen.budget.coverage.from_monte_carlo:
@@ -109,7 +125,8 @@ def summary(results: Sequence[MeasurandResult], pen: Pen) -> Table:
         measurand = result.measurand
         entries: list[Entry] = [
             Markup("<b>{}</b>").format(statement(result, pen)),
-            pen.text(measurand.description),
+            pen.text(measurand.description)
+            + (Markup(" ({})").format(pen.say("report.at_cmc")) if result.is_raised else ""),
             Amount(pen.numbers.significant(result.u), measurand.unit),
         ]
         if result.U:

@@ -21,7 +21,7 @@ _MOST_COUNTED = 30  # more readings than this, with no more distinct values, are
 _MOST_LISTED = 200
 _MOST_CHARTS = 8
 _LEVEL = 0.05
-_SERIES_WARNINGS = ("outlier", "not-normal")
+SCREENING_WARNINGS = ("outlier", "not-normal")
 
 
 def _merits(series: SeriesResult) -> bool:
@@ -86,7 +86,7 @@ def series_section(point: PointResult, warnings: Warnings, pen: Pen) -> Section 
             if result.anova:
                 panels += groups_panels(result, result.anova, variable, pen)
             elif result.series and _merits(result.series):
-                said = warnings.about([name], _SERIES_WARNINGS)
+                said = warnings.about([name], SCREENING_WARNINGS)
                 panels.append(_panel(result, variable, said, pen, drawn=len(panels) < _MOST_CHARTS))
     return Section(pen.say("series.heading"), panels) if panels else None
 

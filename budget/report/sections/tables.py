@@ -25,6 +25,7 @@ _CHARACTER, _NARROW, _BAR, _LEAST_TEXT, _LONGEST_HEAD = 0.52, 0.27, 3.0, 9.0, 3.
 class Amount:
     figure: Figure
     unit: Unit = ONE
+    mark: str = ""  # calls a note
 
 
 @dataclass(frozen=True)
@@ -42,7 +43,7 @@ Entry = Amount | Percentage | Bar | Figure | str | None
 
 @dataclass(frozen=True)
 class Column:
-    """`kind` is number, centred, word, symbol, wide (text that takes the room left) or bars.
+    """`kind` is number, centred, word, symbol, text, wide (text that takes the room left) or bars.
 
     A column without a head stands under the head of the one before it.
     """
@@ -91,6 +92,8 @@ def table(columns: Sequence[Column], rows: Rows, style: str = "") -> Table:
         if not density.startswith("crammed" if squeeze else ("tight", "crammed")):
             break
     lines = [Line(role, _joined(role, line)) for (role, _), line in zip(rows, zip(*cells, strict=True), strict=True)]
+    if not style and all(head.kind != "wide" for head in heads):
+        style = "spread"
     return Table(_spanned(heads), lines, f"{density} {style}".strip())
 
 
@@ -129,7 +132,8 @@ def _column(column: Column, entries: Sequence[Entry], squeeze: _Squeeze) -> tupl
     shared = len(units) == 1
     figures = [entry.figure if isinstance(entry, Amount | Percentage) else entry for entry in entries]
     if shared and any(isinstance(figure, Figure) and figure.power < 0 for figure in figures):
-        figures = [figure.without_leading_zeros() if isinstance(figure, Figure) else figure for figure in figures]
+        small = all(figure.is_small for figure in figures if isinstance(figure, Figure))
+        figures = [figure.restyled(power=small) if isinstance(figure, Figure) else figure for figure in figures]
     lead = max((figure.lead for figure in figures if isinstance(figure, Figure)), default=0.0)
     aligned = column.kind == "number" and (not squeeze or lead < _FAR)
     cells = []
@@ -142,6 +146,7 @@ def _column(column: Column, entries: Sequence[Entry], squeeze: _Squeeze) -> tupl
             text += "\u00a0%"
         elif isinstance(entry, Amount) and not shared:
             text += _BELOW + unit_html(entry.unit) if squeeze == _Squeeze.ONE_LINE else unit_suffix(entry.unit)
+        text += entry.mark if isinstance(entry, Amount) else ""
         indent = lead - figure.lead if isinstance(figure, Figure) and aligned else 0.0
         cells.append(Cell(text, column.kind, round(indent, 2), unbroken=bool(_LONG_WORD.search(_bare(text)))))
     return replace(column, unit=units.pop() if shared else column.unit), cells
@@ -161,7 +166,7 @@ def _density(columns: Sequence[Column], cells: Sequence[Sequence[Cell]]) -> str:
     needed = spare = 0.0
     for column, filled in zip(columns, cells, strict=True):
         widest = max(cell.indent + _width(cell.text) for cell in filled)
-        if column.kind == "wide":
+        if column.kind in ("wide", "text"):
             needed += min(widest, _LEAST_TEXT)
             spare += max(widest - _LEAST_TEXT, 0)
         elif column.kind == "bars":

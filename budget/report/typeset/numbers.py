@@ -1,16 +1,17 @@
 """Numbers as a reader expects them: decimal sign, true minus, groups of three, powers of ten."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Context, Decimal
 
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from budget.report.rounding import at_place, last_place, significant
 from budget.report.typeset.plain import raised
 
 _WIDE = Context(prec=800)  # room for any float written out in full
 _TRUSTED_DIGITS = 14  # of a float; the rest is binary noise
+_LEAST_WRITTEN_OUT = -7
 _DIGIT, _MINUS, _GAP = 0.5, 0.564, 0.17  # widths in em, in the document's font
 
 
@@ -30,12 +31,12 @@ class Figure:
     def __html__(self) -> Markup:
         # Groups are set off by margins, not spaces, so that a copied number is still a number.
         whole, fraction = (_spaced(groups) for groups in self._groups())
-        return Markup(f"{self.sign}{whole}{self.mark}{fraction}") + power_of_ten(self.power)
+        return escape(self.sign) + Markup(f"{whole}{self._mark}{fraction}") + power_of_ten(self.power)
 
     @property
     def latex(self) -> str:
         whole, fraction = (r"\,".join(groups) for groups in self._groups())
-        digits = f"{self.sign.replace('−', '-')}{whole}{self.mark.replace(',', '{,}')}{fraction}"
+        digits = f"{self.sign.replace('−', '-')}{whole}{self._mark.replace(',', '{,}')}{fraction}"
         if self.power and digits == "1":
             return f"10^{{{self.power}}}"
         return digits.replace("∞", r"\infty") + (rf"\times 10^{{{self.power}}}" if self.power else "")
@@ -52,16 +53,30 @@ class Figure:
         """The power of ten of the last digit."""
         return self.power - len(self.fraction)
 
-    def without_leading_zeros(self) -> "Figure":
-        """0.000111 as 1.11 × 10⁻⁴, to stand in a column of such numbers."""
-        digits = self.fraction.lstrip("0")
-        if self.whole != "0" or not digits or not self.fraction.startswith("00"):
+    def after(self, sign: str) -> "Figure":
+        """With ±, < or > before it."""
+        return replace(self, sign=sign + self.sign)
+
+    @property
+    def is_small(self) -> bool:
+        return self.power < 0 or (self.whole == "0" and not self.fraction[:2].strip("0"))
+
+    def restyled(self, *, power: bool) -> "Figure":
+        """A small number with or without a power of ten, to match the rest of its column."""
+        digits = (self.whole + self.fraction).lstrip("0")
+        if not digits or not self.is_small or self.power < _LEAST_WRITTEN_OUT:
             return self
-        return Figure(self.sign, digits[0], self.mark * (len(digits) > 1), digits[1:], self.place + len(digits) - 1)
+        if power:
+            return replace(self, whole=digits[0], fraction=digits[1:], power=self.place + len(digits) - 1)
+        return replace(self, whole="0", fraction=digits.zfill(-self.place), power=0)
 
     @property
     def _digits(self) -> str:
-        return f"{self.sign}{self.whole}{self.mark}{self.fraction}"
+        return f"{self.sign}{self.whole}{self._mark}{self.fraction}"
+
+    @property
+    def _mark(self) -> str:
+        return self.mark if self.fraction else ""
 
     def _groups(self) -> tuple[list[str], list[str]]:
         whole = [self.whole] if len(self.whole) < 5 else [part[::-1] for part in _threes(self.whole[::-1])][::-1]
@@ -94,7 +109,7 @@ class Numbers:
         if power is None:
             power = number.adjusted() if piles_zeros(number) else 0
         whole, _, fraction = f"{number.copy_abs().scaleb(-power, _WIDE):f}".partition(".")
-        mark = "" if not fraction else "," if self.language == "fr" else "."
+        mark = "," if self.language == "fr" else "."
         return Figure("−" if number < 0 else "", whole, mark, fraction, power)
 
     def significant(self, number: float, digits: int = 3) -> Figure:

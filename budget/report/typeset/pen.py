@@ -43,6 +43,9 @@ class Pen:
     def text(self, text: str | None) -> Markup:
         return escape(punctuated(text or "", self.language))
 
+    def point(self, label: str | None, group: str | None) -> Markup:
+        return self.text(f"{label} ({group})" if group else label)
+
     def prose(self, text: str | None) -> Markup:
         return markdown(text, self.language, self._picture) if text else Markup()
 

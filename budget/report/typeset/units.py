@@ -37,6 +37,8 @@ def unit_html(unit: Unit) -> Markup:
 def unit_suffix(unit: Unit) -> Markup:
     """The unit as it follows a number."""
     html = unit_html(unit)
+    if "/" in html:  # a line may otherwise break after a slash
+        html = Markup('<span class="whole">{}</span>').format(html)
     return html if not html or unit.symbol in _UNSPACED else "\u00a0" + html
 
 

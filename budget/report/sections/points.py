@@ -1,0 +1,179 @@
+"""Many points: their results, their contributions in brief, and the mean of those that are pooled."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+
+from markupsafe import Markup
+
+from budget.engine.results import Evaluation, MeasurandResult, PointResult, Pooled
+from budget.report.charts.limits import points_chart, to_one_scale
+from budget.report.rounding import round_result
+from budget.report.sections import conformity, results, series
+from budget.report.sections.budget_table import estimate
+from budget.report.sections.model import unit_of
+from budget.report.sections.notes import Warnings
+from budget.report.sections.panels import Chart, Panel, Section
+from budget.report.sections.tables import Amount, Column, Entry, Percentage, Table, table
+from budget.report.statement import rounded_result, stated
+from budget.report.typeset.pen import Pen
+
+_MOST_INPUTS = 2
+_MOST_CONTRIBUTIONS = 6
+_MOST_CHARTS = 4
+
+
+def _table(
+    columns: Sequence[Column], points: Sequence[PointResult], entries: Callable[[PointResult], list[Entry]], pen: Pen
+) -> Table:
+    """One row a point, under the name of its group."""
+    rows: list[tuple[str, list[Entry]]] = []
+    group = None
+    for point in points:
+        if point.group != group:
+            group = point.group
+            rows.append(("heading", [pen.text(group or "—"), *[None] * len(columns)]))
+        rows.append(("point", [pen.text(point.label), *entries(point)]))
+    return table([Column(pen.say("points.columns.point"), "text"), *columns], rows)
+
+
+def results_panels(points: Sequence[PointResult], pen: Pen) -> list[Panel]:
+    panels = []
+    for at, (name, first) in enumerate(points[0].measurands.items()):
+        measured = [point.measurands[name] for point in points]
+        notes = [_coverage(measured, pen)]
+        if any(result.is_raised for result in measured):
+            notes.append(pen.say("points.raised"))
+        chart = None
+        if len(points) > 1 and at < _MOST_CHARTS and (first.limits or name not in pen.budget.pool):
+            kind = "plain" if not first.limits else "scaled" if to_one_scale(measured) else "limits"
+            chart = Chart(partial(points_chart, points, name, pen), pen.say(f"points.legend.{kind}"))
+        title = pen.symbol(name)
+        if first.measurand.description:
+            title = Markup("{}, {}").format(pen.text(first.measurand.description), title)
+        panels.append(Panel(title=title, tables=[results_table(points, name, pen)], notes=notes))
+        panels.append(Panel(text=conformity.tally(points, name, pen), chart=chart))
+    return panels
+
+
+def _inputs(points: Sequence[PointResult], name: str) -> list[str]:
+    """The inputs that tell the points apart, such as the value applied and the indication."""
+    used = points[0].measurands[name].rows
+    varying = [other for other in used if len({point.variables[other].value for point in points}) > 1]
+    echoes = [o for o in varying if all(p.variables[o].value == p.measurands[name].value for p in points)]
+    return [other for other in varying if other not in echoes] if len(varying) <= _MOST_INPUTS else []
+
+
+def results_table(points: Sequence[PointResult], name: str, pen: Pen) -> Table:
+    inputs, first = _inputs(points, name), points[0].measurands[name]
+    symmetric = first.measurand.tolerance is not None and first.measurand.tolerance.within is not None
+    columns = [*(Column(pen.symbol(other)) for other in [*inputs, name]), Column(results.uncertainty_symbol(first))]
+    columns += [Column(pen.say(f"report.columns.{key}")) for key in ("k", "probability")]
+    limits = ("tolerance",) if symmetric else ("lower", "upper")
+    columns += [Column(pen.say(f"points.columns.{key}")) for key in (*limits, "conforming")]
+    columns.append(Column(pen.say("points.columns.decision"), "word"))
+
+    def entries(point: PointResult) -> list[Entry]:
+        result = point.measurands[name]
+        unit, rounded = result.measurand.unit, rounded_result(result, pen.budget.rounding)
+        row: list[Entry] = [estimate(point.variables[other], pen) for other in inputs]
+        row.append(Amount(pen.numbers.decimal(rounded.value), unit))
+        row.append(Amount(pen.numbers.decimal(rounded.U), unit, "*" * result.is_raised))
+        row += [results.factor(result, pen), Percentage(results.probability(result, pen))] if result.U else [None] * 2
+        if not (result.limits and result.conformity):
+            return row + [None] * (len(columns) - len(row))
+        for value in result.limits[symmetric:]:
+            figure = conformity.limit(value, result, pen) if math.isfinite(value) else None
+            row.append(Amount(figure.after("±") if symmetric else figure, unit) if figure else None)
+        decision = conformity.decision(result.conformity, pen)
+        if result.conformity.decision != "pass":
+            decision = Markup("<b>{}</b>").format(decision)
+        return [*row, Percentage(conformity.probability(result.conformity, pen)), decision]
+
+    return _table(columns, points, entries, pen)
+
+
+def _coverage(measured: Sequence[MeasurandResult], pen: Pen) -> Markup:
+    text = pen.say("points.standard" if measured[0].k == 1 else "points.expanded")
+    return text + (" " + pen.say("points.conforming") if measured[0].conformity else "")
+
+
+def contributions_section(points: Sequence[PointResult], pen: Pen) -> Section:
+    panels = []
+    for name in points[0].measurands:
+        title = pen.symbol(name) if len(points[0].measurands) > 1 else ""
+        panels.append(Panel(title=title, tables=[_contributions(points, name, pen)]))
+    simulated = any(result.monte_carlo for result in points[0].measurands.values())
+    notes = [pen.say("points.contributions_note") + (" " + pen.say("points.attained_note") if simulated else "")]
+    panels.append(Panel(notes=[*notes, *_exclusions(points[1:], pen)]))
+    return Section(pen.say("points.contributions"), panels)
+
+
+def _contributions(points: Sequence[PointResult], name: str, pen: Pen) -> Table:
+    measured = [point.measurands[name] for point in points]
+    unit = measured[0].measurand.unit
+    largest = {other: max(result.rows[other].weight for result in measured) for other in measured[0].rows}
+    uncertain = [other for other in largest if largest[other]]
+    chosen = set(sorted(uncertain, key=lambda other: -largest[other])[:_MOST_CONTRIBUTIONS])
+    shown, others = ([other for other in uncertain if (other in chosen) == wanted] for wanted in (True, False))
+    columns = [Column(pen.symbol(other)) for other in shown] + [Column(pen.say("points.columns.others"))]
+    columns += [Column(pen.say(f"report.columns.{key}")) for key in ("u_c", "effective_dof")]
+    columns.append(Column(pen.say("checks.columns.attained")))
+
+    def entries(point: PointResult) -> list[Entry]:
+        result = point.measurands[name]
+        rest = math.hypot(*(result.rows[other].contribution for other in others)) if others else None
+        sizes = [*(result.rows[other].contribution for other in shown), rest, result.u]
+        run = result.monte_carlo
+        return [
+            *(None if size is None else Amount(pen.numbers.significant(size), unit) for size in sizes),
+            pen.numbers.dof(result.dof) if result.u else None,
+            Percentage(pen.numbers.fixed(100 * run.attained, 1)) if run and result.U else None,
+        ]
+
+    return _table(columns, points, entries, pen)
+
+
+def _exclusions(points: Sequence[PointResult], pen: Pen) -> Iterator[Markup]:
+    for point in points:
+        for name, variable in point.variables.items():
+            for result in variable.components:
+                for line in series.exclusions(result.series, variable.variable.unit, pen) if result.series else ():
+                    where = pen.say("points.at", points=pen.point(point.label, point.group))
+                    yield Markup("{}, {}. {}").format(where, pen.symbol(name), line)
+
+
+def pooled_statement(name: str, pooled: Pooled, pen: Pen) -> tuple[Markup, Markup]:
+    """The statement and its coverage sentence."""
+    rounding = pen.budget.rounding
+    rounded = round_result(pooled.series.mean, pooled.U, rounding)
+    figures = stated(rounded, unit_of(name, pen), pen.numbers, concise=rounding.concise)
+    coverage = pen.say(
+        "points.pooled.coverage",
+        n=pooled.series.n,
+        k=pen.numbers.significant(pooled.k),
+        probability=pen.numbers.short(100 * pooled.probability),
+    )
+    return Markup("{}\u00a0= {}").format(pen.symbol(name), figures), coverage
+
+
+def pooled_section(evaluation: Evaluation, warnings: Warnings, pen: Pen) -> Section | None:
+    panels = []
+    for name, pooled in evaluation.pooled.items():
+        unit = unit_of(name, pen)
+        steps = pen.say(
+            "points.pooled.steps",
+            u=pen.uncertainty(pooled.u, unit),
+            k=pen.numbers.significant(pooled.k),
+            U=pen.uncertainty(pooled.U, unit),
+        )
+        panels.append(
+            Panel(
+                title=pen.symbol(name) if len(evaluation.pooled) > 1 else "",
+                text=[series.statistics(pooled.series, unit, pen) + " " + steps],
+                notes=series.screening(pooled.series, unit, pen),
+                chart=series.chart(pooled.series, name, unit, pen),
+                warnings=warnings.about([name], series.SCREENING_WARNINGS),
+            )
+        )
+    return Section(pen.say("points.pooled.heading"), panels) if panels else None
