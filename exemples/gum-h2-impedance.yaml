@@ -21,3 +21,14 @@ correlations:
   - paired: [V, I, phi]               # the correlations come from the readings
 
 coverage: {probability: 95 %}         # with five readings, k = 2 would cover only 88 %
+
+handout:                              # text for --template exercise and --template handout
+  level: advanced
+  statement: |
+    Three results are drawn from one set of readings. Find each with its uncertainty, taking into account that
+    the three instruments were read at the same instants.
+  questions:
+    - ask: Why would it be wrong to treat the three mean readings as independent?
+      answer: |
+        They drift together from one set of readings to the next. In $R$ these drifts largely cancel, so leaving
+        out the covariances would overstate its uncertainty almost threefold.

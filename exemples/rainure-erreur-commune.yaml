@@ -41,4 +41,4 @@ grandeurs:
   w2: {description: Grande pige, valeur: 12 mm, élargie: 2 µm, k: 2, catégorie: moyen}
 
 négligées:
-  Écart de température entre la pièce et les piges: salle régulée à 20 °C
+  Écart de température entre la pièce et les piges: {raison: salle régulée à 20 °C, catégorie: milieu}

@@ -49,7 +49,17 @@ grandeurs:
 
 # Ce que l'on a examiné puis laissé de côté, avec la raison.
 négligées:
-  Écart de température entre la pièce et les piges: salle régulée à 20 °C
+  Écart de température entre la pièce et les piges: {raison: salle régulée à 20 °C, catégorie: milieu}
 
 # k = 2 est la valeur par défaut. On peut aussi écrire {probabilité: 95 %}.
 élargissement: {k: 2}
+
+# Facultatif : le texte du sujet (--template exercise) et de son corrigé (--template handout).
+polycopié:
+  niveau: standard
+  énoncé: |
+    Le fond d'une rainure en V est hors d'atteinte du pied à coulisse. On cherche pourtant sa cote $d$,
+    avec son incertitude.
+  questions:
+    - question: Vaut-il mieux acheter de meilleures piges, ou un meilleur pied à coulisse ?
+      réponse: Un meilleur pied à coulisse, car les deux piges réunies portent moins de 1 % de la variance.

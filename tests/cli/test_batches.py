@@ -1,3 +1,4 @@
+import re
 import shutil
 
 import pytest
@@ -48,3 +49,17 @@ def test_a_draft_lists_what_is_missing_and_fails_strict(command, tmp_path, key):
 def test_the_terminal_shows_every_point_and_the_pooled_result(command):
     assert "100 V" in " ".join(command("eval", CASES / "laboratory" / "multimeter.yaml").out.split())
     assert "155.56" in command("eval", CASES / "laboratory" / "class-pool.yaml").out
+
+
+def test_each_point_gets_its_own_safely_named_document(command, tmp_path):
+    labels = ["../up", "a/b", "A\\B", "CON", "..", "Élève 1", "élève 1", "x" * 300, "a:b?"]
+    values = [f"{n}1.234" for n in range(1, 10)]
+    points = "".join(f"  - {{label: '{label}', x: {x}}}\n" for label, x in zip(labels, values, strict=True))
+    (tmp_path / "c.yaml").write_text(f"variables: {{x: {{expanded: 0.011}}}}\npoints:\n{points}", "utf-8")
+    assert command("report", "c.yaml", "--each-point", "-o", "out", "--format", "html", "--jobs", 1).status == 0
+    written = list((tmp_path / "out").iterdir())
+    assert {path.name for path in tmp_path.iterdir()} == {"c.yaml", "out"}
+    assert len({path.name.lower() for path in written}) == len(labels)
+    assert [path.name for path in written if re.search(r"[\\:?]|^\.|^CON\.", path.name)] == []
+    shown = [sorted(set(re.findall(r"(\d1\.234)\s±", path.read_text("utf-8")))) for path in written]
+    assert sorted(shown) == [[value] for value in values]

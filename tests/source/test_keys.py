@@ -12,7 +12,7 @@ each_vocabulary = pytest.mark.parametrize("vocabulary", VOCABULARIES, ids=VOCABU
 
 SAME_IN_FRENCH = {
     *("format", "description", "source", "graduation", "type", "correction", "mode", "notation", "concise"),
-    *("instrument", "instruments", "points", "simple", "conditions", "logo"),
+    *("instrument", "instruments", "points", "simple", "conditions", "logo", "questions", "standard"),
     *("monte_carlo", "gum", "student", "position", "n", "k", "r", "A", "B", "en", "fr"),
 }
 
