@@ -1,12 +1,18 @@
 """What a user may choose about a document."""
 
+import re
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
+from budget.errors import BudgetError
+from budget.files import read_file
 from budget.model.budget import Budget
 
-TEMPLATE_NAMES = ("budget", "certificate")
+TEMPLATE_NAMES = ("budget", "certificate", "handout", "exercise")
+LEVELS = ("basic", "standard", "advanced")
 PAPERS = ("A4", "Letter")
+_EXTENDS = re.compile(rb"""\{%[-+]?\s*extends\s+["'](\w+)\.html["']""")
 
 
 @dataclass(frozen=True)
@@ -16,8 +22,20 @@ class Options:
     css: str | Path | None = None
     paper: str = "A4"
     root: str | Path | None = None  # one more folder that templates and style sheets may read
+    level: str | None = None  # of a handout or an exercise; by default, the file's
+
+
+def kind_of(budget: Budget, options: Options) -> str:
+    """Which of our templates is used, or extended by the user's. A file that describes a certificate gets one."""
+    if options.template in TEMPLATE_NAMES:
+        return str(options.template)
+    if options.template:
+        with suppress(BudgetError):  # reported when the template is laid out
+            found = _EXTENDS.search(read_file(Path(options.template), str(options.template)))
+            if found and found[1].decode() in TEMPLATE_NAMES:
+                return found[1].decode()
+    return "certificate" if budget.certificate.declared else "budget"
 
 
 def is_certificate(budget: Budget, options: Options) -> bool:
-    """A file that describes a certificate gets one, unless another of our templates is named."""
-    return options.template == "certificate" or (budget.certificate.declared and options.template not in TEMPLATE_NAMES)
+    return kind_of(budget, options) == "certificate"

@@ -9,14 +9,16 @@ from budget.engine.results import Evaluation
 from budget.errors import refusal
 from budget.report.assets import Assets
 from budget.report.layout import lay_out, lay_out_with
-from budget.report.options import PAPERS, TEMPLATE_NAMES, Options, is_certificate
+from budget.report.options import LEVELS, PAPERS, TEMPLATE_NAMES, Options, kind_of
 from budget.report.palette import palette
 from budget.report.sections.certificate import identity
 from budget.report.sections.overview import overview
+from budget.report.sections.results import boxed
 from budget.report.typeset import fonts
 from budget.report.typeset.pen import Pen
 from budget.resources import TEMPLATES
 
+_LESSONS = ("handout", "exercise")
 # Written by us rather than by a template, so that a user's template cannot leave it out.
 _POLICY = "default-src 'none'; img-src data:; font-src data:; style-src 'unsafe-inline'; form-action 'none'"
 _HEAD = f'<meta charset="utf-8">\n<meta http-equiv="Content-Security-Policy" content="{_POLICY}">\n'
@@ -28,38 +30,43 @@ def page(evaluation: Evaluation, options: Options, language: str) -> str:
     paper = next((paper for paper in PAPERS if paper.lower() == options.paper.lower()), None)
     if paper is None:
         raise refusal("unknown-paper", name=options.paper, known=list(PAPERS))
-    certifies = is_certificate(evaluation.budget, options)
-    template = options.template or ("certificate" if certifies else "budget")
-    own = None if template in TEMPLATE_NAMES else Path(template)
+    level = options.level or evaluation.budget.handout.level
+    if level not in LEVELS:
+        raise refusal("unknown-level", name=level, known=list(LEVELS))
+    kind = kind_of(evaluation.budget, options)
+    own = Path(options.template) if options.template and options.template not in TEMPLATE_NAMES else None
     if own and not own.exists():
         raise refusal("unknown-template", name=str(own), known=list(TEMPLATE_NAMES))
     css = Path(options.css) if options.css else None
     assets = Assets([Path.cwd(), Path(options.root or "."), *(path.parent for path in (own, css) if path)])
-    pen = Pen(evaluation.budget, language)
+    pen = Pen(evaluation.budget, language, with_dof=kind not in _LESSONS or level != "basic")
 
     def say(key: str, **fields: object) -> Markup:
         if not re.fullmatch(r"[\w.-]+", key):
             raise KeyError(key)
         return pen.say(key, **fields)
 
-    content = overview(evaluation, pen, annexed=certifies)
     first = evaluation.first
     lone = first.label is not None and len(evaluation.points) == 1
-    variables = {
+    variables: dict[str, object] = {
         "language": language,
         "title": pen.text(evaluation.budget.title),
         "method": pen.prose(evaluation.budget.method),
-        "results": content.results,
+        "results": [boxed(result, pen) for result in first.measurands.values() if kind != "exercise"],
         "picture": lambda name: assets.address(name, own.parent if own else TEMPLATES),
         "say": say,
-        "content": content,
         "subtitle": pen.say("points.only", point=pen.point(first.label, first.group)) if lone else "",
-        "identity": identity(pen),
         "colours": palette(evaluation.budget),
         "paper": paper,
         "user_css": assets.style_sheet(css) if css else "",
     }
-    return lay_out_with(own, assets, variables) if own else lay_out(str(template), variables)
+    if kind in _LESSONS:
+        from budget.report.lesson.steps import handout
+
+        variables["lesson"] = handout(evaluation, pen, level, solved=kind == "handout")
+    else:
+        variables |= {"content": overview(evaluation, pen, annexed=kind == "certificate"), "identity": identity(pen)}
+    return lay_out_with(own, assets, variables) if own else lay_out(kind, variables)
 
 
 def standalone(html: str) -> str:

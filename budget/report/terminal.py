@@ -35,7 +35,7 @@ def show(evaluation: Evaluation, console: Console, language: str) -> None:
             say([panel.title], "italic")
             say([panel.formula, *panel.text])
             for table in panel.tables:
-                _print(table, console)
+                print_table(table, console)
             say(panel.notes, "dim")
 
     if evaluation.budget.title:
@@ -62,11 +62,11 @@ def show(evaluation: Evaluation, console: Console, language: str) -> None:
         elif content.summary and sheet.result:
             say([sheet.result.statement], "bold")
             say([sheet.result.coverage])
-        _print(sheet.table, console)
+        print_table(sheet.table, console)
         say(sheet.notes)
     if content.summary and not all(sheet.result for sheet in content.sheets):
         console.print()
-        _print(content.summary, console)
+        print_table(content.summary, console)
     if content.neglected:
         console.print()
         say([pen.say(f"report.neglected.{'one' if len(content.neglected) == 1 else 'many'}")])
@@ -77,7 +77,7 @@ def show(evaluation: Evaluation, console: Console, language: str) -> None:
         print_panels(section.panels)
 
 
-def _print(table: Table, console: Console) -> None:
+def print_table(table: Table, console: Console) -> None:
     """Never cuts a figure short: bars, gaps, then type and divisor give way, and last the table outgrows the window."""
     heads = [plain(column.head) + (f"\n{plain(column.unit)}" if column.unit else "") for column in table.columns]
     kinds = [column.kind for column in table.columns]

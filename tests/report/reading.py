@@ -64,7 +64,9 @@ def value_of_latex(latex, values):
 
 
 def result_of(source):
-    """`source` is a path, YAML text or a dictionary."""
+    """`source` is a path, YAML text, a dictionary, or a result already."""
+    if hasattr(source, "to_dict"):
+        return source
     return evaluate(source) if isinstance(source, str | dict) else budget.load(source).evaluate()
 
 

@@ -134,7 +134,7 @@ def _entries(table, prefix=""):
 
 
 @pytest.mark.parametrize(
-    "topic", ["report", "checks", "series", "fits", "points", "conformity", "certificate", "output_errors"]
+    "topic", ["report", "checks", "series", "fits", "lesson", "points", "conformity", "certificate", "output_errors"]
 )
 def test_both_languages_have_the_same_entries_and_fields(topic):
     assert dict(_entries(Words("fr").raw(topic))) == dict(_entries(Words("en").raw(topic)))

@@ -130,7 +130,7 @@ class Canvas:
         )
         axes.set_xlim(x.low, x.high)
         axes.set_xticks(x.ticks, x.labels if labelled else [""] * len(x.ticks))
-        if labelled:
+        if labelled and x.latex:
             self.write(left + width / 2, bottom - 7.2, f"${x.latex}$")
         if y:
             axes.set_ylim(y.low, y.high)

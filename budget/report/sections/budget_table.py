@@ -11,6 +11,8 @@ from budget.report.sections.tables import Amount, Bar, Column, Entry, Percentage
 from budget.report.typeset.pen import Pen
 
 _NEGLIGIBLE = 1e-12  # a weight that is only float noise
+_BEYOND = {"basic": ("dof", "sensitivity"), "standard": ("dof",), "advanced": ()}  # columns that a level leaves out
+_GAP = Markup('<span class="gap"></span>')
 _KINDS = {"symbol": "symbol", "label": "wide", "type": "centred", "law": "word", "divisor": "centred", "bar": "bars"}
 
 
@@ -32,10 +34,30 @@ class _Line:
     bar: Entry = None
 
 
-def budget_table(result: MeasurandResult, point: PointResult, pen: Pen) -> Table:
+def budget_table(result: MeasurandResult, point: PointResult, pen: Pen, level: str = "advanced") -> Table:
     writer = _Writer(result, pen)
     lines = [line for name, row in result.rows.items() for line in writer.variable(point.variables[name], row)]
-    return _table([*lines, *writer.closing()], pen)
+    return _table([*lines, *writer.closing()], pen, level)
+
+
+def blank_table(result: MeasurandResult, point: PointResult, pen: Pen, level: str) -> Table:
+    """The same rows, with nothing in them but their names."""
+    source = _Line(type=_GAP, u=_GAP, dof=_GAP, contribution=_GAP, weight=_GAP)
+    lines = []
+    for name in result.rows:
+        variable = point.variables[name]
+        parts = [components.source(each.component, pen) for each in variable.components]
+        label = pen.text(variable.variable.description) or (parts[0] if len(parts) == 1 else "")
+        line = replace(source, symbol=pen.symbol(name), label=label, estimate=_GAP, sensitivity=_GAP)
+        if len(parts) > 1:
+            lines += [
+                ("first opening", replace(line, type=None)),
+                *(("detail", replace(source, label=p)) for p in parts),
+            ]
+        elif parts:
+            lines.append(("first", line))
+    total = _Line(pen.symbol(result.measurand.name), pen.say("report.rows.combined"), _GAP, dof=_GAP, contribution=_GAP)
+    return _table([*lines, ("total", total)], pen, level, "blank")
 
 
 def variables_table(results: Sequence[MeasurandResult], point: PointResult, pen: Pen) -> Table:
@@ -49,11 +71,13 @@ def variables_table(results: Sequence[MeasurandResult], point: PointResult, pen:
     return _table(lines, pen)
 
 
-def _table(lines: Sequence[tuple[str, _Line]], pen: Pen) -> Table:
-    names = [field.name for field in fields(_Line)]
+def _table(lines: Sequence[tuple[str, _Line]], pen: Pen, level: str = "advanced", style: str = "") -> Table:
+    names = [field.name for field in fields(_Line) if field.name not in _BEYOND[level]]
     heads = {name: pen.say(f"report.columns.{name}") for name in names if name not in ("label", "bar")}
+    if level == "basic":
+        heads["contribution"] = pen.say("report.columns.effect")
     columns = [Column(heads.get(name, ""), _KINDS.get(name, "number")) for name in names]
-    return table(columns, [(role, [getattr(line, name) for name in names]) for role, line in lines])
+    return table(columns, [(role, [getattr(line, name) for name in names]) for role, line in lines], style)
 
 
 def estimate(variable: VariableResult, pen: Pen) -> Amount:

@@ -18,7 +18,7 @@ from budget.report.charts.canvas import drawable
 from budget.report.charts.intervals import intervals
 from budget.report.sections.model import unit_of
 from budget.report.sections.panels import Chart, Panel, Section
-from budget.report.sections.series import p_value
+from budget.report.sections.series import dof_note, p_value
 from budget.report.sections.tables import Amount, Column, Entry, table
 from budget.report.typeset.pen import Pen
 from budget.report.typeset.plain import plain
@@ -95,7 +95,7 @@ def combination(name: str, combined: Combination, point: PointResult, pen: Pen) 
     if combined.p is not None:
         key = "consistent" if combined.consistent else "inconsistent"
         chi2, p = pen.numbers.significant(combined.chi2), p_value(combined.p, pen)
-        text += " " + pen.say(f"series.combination.{key}", chi2=chi2, dof=combined.dof, p=p)
+        text += " " + pen.say(f"series.combination.{key}", chi2=chi2, dof=dof_note(combined.dof, "before_p", pen), p=p)
     columns = [Column(pen.say("series.columns.estimate"), "symbol")]
     columns += [Column(pen.say(f"series.columns.{key}")) for key in ("value", "u", "weight")]
     lines: list[tuple[str, list[Entry]]] = []

@@ -5,6 +5,7 @@ import math
 from markupsafe import Markup, escape
 
 from budget.engine.results import ComponentResult, VariableResult
+from budget.model.units import Unit
 from budget.model.variables import Component, Size, Term
 from budget.report.typeset.pen import Pen
 
@@ -31,7 +32,7 @@ def as_stated(component: Component, pen: Pen, size: Size | None = None) -> Marku
     size = size or component.size
     if size is None:
         return Markup()
-    typed = Markup(" + ").join(_term(term, pen) for term in size.terms)
+    typed = terms(size, pen)
     if component.k or component.probability:
         key = "expanded_with" if component.k else "expanded_at"
         k, percent = pen.numbers.short(component.k or 0), pen.numbers.short(100 * (component.probability or 0))
@@ -60,18 +61,21 @@ def given(result: ComponentResult, variable: VariableResult, pen: Pen) -> Markup
         return pen.say("report.given.limits", low=low, high=high, size=size)
     if component.size is None or component.kind == "counts" or variable.variable.fit:
         return Markup()
-    terms = component.size.terms
-    worked_out = len(terms) > 1 or terms[0].basis != "absolute"
+    worked_out = [term.basis for term in component.size.terms] != ["absolute"]
     if component.kind in _WHOLE_WIDTHS:
         return pen.say("report.given.width", width=as_stated(component, pen), size=size)
     if component.kind == "standard":
         return as_stated(component, pen) if worked_out else Markup()
     if component.k or component.probability:  # the divisor's column has k
-        typed = Markup(" + ").join(_term(term, pen) for term in terms) + (" = " + size if worked_out else "")
+        typed = terms(component.size, pen) + (" = " + size if worked_out else "")
         percent = pen.numbers.short(100 * (component.probability or 0))
         return pen.say(f"report.given.{'expanded' if component.k else 'expanded_at'}", size=typed, probability=percent)
     sign = "" if component.kind == "std_dev" else "±"
     return as_stated(component, pen) + (f" = {sign}" + size if worked_out else "")
+
+
+def terms(size: Size, pen: Pen) -> Markup:
+    return Markup(" + ").join(_term(term, pen) for term in size.terms)
 
 
 def _term(term: Term, pen: Pen) -> Markup:
@@ -83,8 +87,12 @@ def _term(term: Term, pen: Pen) -> Markup:
 
 def particulars(result: ComponentResult, variable: VariableResult, pen: Pen) -> list[Markup]:
     """All that the table says after the source's name."""
-    unit = variable.variable.unit
-    parts = [given(result, variable, pen)]
+    parts = [given(result, variable, pen), *shape_and_correction(result, variable.variable.unit, pen)]
+    return [part for part in parts if part]
+
+
+def shape_and_correction(result: ComponentResult, unit: Unit, pen: Pen, *, applied: bool = True) -> list[Markup]:
+    parts = []
     if result.law.name == "trapezoidal":
         parts.append(pen.say("report.given.beta", beta=pen.numbers.short(result.law.shape, 4)))
     if result.law.name == "curvilinear":
@@ -92,5 +100,10 @@ def particulars(result: ComponentResult, variable: VariableResult, pen: Pen) -> 
         parts.append(pen.say("report.given.inexact", size=inexact))
     if result.correction:
         amount = pen.amount(pen.numbers.short(result.correction, 10), unit)
-        parts.append(pen.say("report.given.correction", amount="+" * (result.correction > 0) + amount))
-    return [part for part in parts if part]
+        parts.append(
+            pen.say(
+                f"report.given.{'correction' if applied else 'to_correct'}",
+                amount="+" * (result.correction > 0) + amount,
+            )
+        )
+    return parts

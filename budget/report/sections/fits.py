@@ -14,7 +14,7 @@ from budget.report.sections import components
 from budget.report.sections.notes import Warnings
 from budget.report.sections.panels import Chart, Panel, Section
 from budget.report.sections.results import matrix
-from budget.report.sections.series import listing, named, p_value
+from budget.report.sections.series import dof_note, listing, named, p_value
 from budget.report.sections.tables import Column, Entry, Table, table
 from budget.report.statement import stated
 from budget.report.typeset.pen import Pen
@@ -127,11 +127,15 @@ def _uncertainty(each: fits.ColumnComponent, column: fits.Column, pen: Pen) -> M
 
 def _verdict(result: FitResult, pen: Pen) -> Markup:
     if result.chi2 is None or result.p is None or not result.dof:
-        return pen.say("fits.scatter", s=pen.uncertainty(result.std_dev, result.fit.left.unit), dof=result.dof)
+        return pen.say(
+            "fits.scatter",
+            s=pen.uncertainty(result.std_dev, result.fit.left.unit),
+            dof=dof_note(result.dof, "aside", pen),
+        )
     return pen.say(
         f"fits.verdicts.{result.verdict}",
         reduced=pen.numbers.significant(result.chi2 / result.dof),
-        dof=result.dof,
+        dof=dof_note(result.dof, "before_p", pen),
         p=p_value(result.p, pen),
     )
 

@@ -31,12 +31,12 @@ def stands_alone(measurand: Measurand) -> bool:
     return measurand.text is None and not measurand.combine
 
 
-def model_of(measurand: Measurand, point: PointResult) -> Expression:
+def model_of(measurand: Measurand, point: PointResult, decimals: int = 4) -> Expression:
     """As written or, for a combination, with the weights found."""
     if not measurand.combine:
         return measurand.formula.written
     terms = [
-        (-1 if weight < 0 else 1, Product(((1, Number(abs(weight), f"{abs(weight):.4f}")), (1, Name(name)))))
+        (-1 if weight < 0 else 1, Product(((1, Number(abs(weight), f"{abs(weight):.{decimals}f}")), (1, Name(name)))))
         for name, weight in point.combinations[measurand.name].weights.items()
     ]
     return Sum(tuple(terms))
@@ -53,9 +53,12 @@ def _note(measurand: Measurand, point: PointResult, pen: Pen) -> Markup:
         label = pen.text(measurand.description) or pen.say("report.intermediate")
         text = Markup("{}\u00a0=\u00a0{}.").format(pen.symbol(measurand.name), value)
         sentences.append(pen.say("report.labelled", label=label, text=text))
-    if measurand.numerical:
-        units = {name: unit_html(unit_of(name, pen)) for name in [measurand.name, *names(measurand.formula.written)]}
-        each = [pen.say("report.in_unit", name=pen.symbol(name), unit=unit) for name, unit in units.items() if unit]
-        if each:
-            sentences.append(pen.say("report.numerical", units=pen.listed(each)))
-    return Markup(" ").join(sentences)
+    return Markup(" ").join(filter(None, [*sentences, numerical_note(measurand, pen)]))
+
+
+def numerical_note(measurand: Measurand, pen: Pen) -> Markup:
+    if not measurand.numerical:
+        return Markup()
+    units = {name: unit_html(unit_of(name, pen)) for name in [measurand.name, *names(measurand.formula.written)]}
+    each = [pen.say("report.in_unit", name=pen.symbol(name), unit=unit) for name, unit in units.items() if unit]
+    return pen.say("report.numerical", units=pen.listed(each)) if each else Markup()

@@ -13,7 +13,7 @@ _MOST_PAIRS = 15
 _SUBJECT = "\ue000"  # a private-use character, which stands for a name
 
 
-def ties(names: Collection[str], point: PointResult, pen: Pen) -> list[Markup]:
+def ties(names: Collection[str], point: PointResult, pen: Pen, *, coefficients: bool = True) -> list[Markup]:
     """The shared errors, paired readings and correlation coefficients among these variables."""
     sharing: dict[tuple[str | None, str], list[str]] = {}
     sources: dict[tuple[str | None, str], str] = {}
@@ -31,6 +31,8 @@ def ties(names: Collection[str], point: PointResult, pen: Pen) -> list[Markup]:
         among = [name for name in correlation.names if name in names]
         if correlation.r is None and len(among) > 1:
             notes.append(pen.say("report.ties.paired", names=pen.symbols(among)))
+    if not coefficients:
+        return notes
     pairs = [(a, b, r) for (a, b), r in point.input_correlations.items() if a in names and b in names]
     if len(pairs) > _MOST_PAIRS:
         low, high = (pen.numbers.short(pick(r for _, _, r in pairs), 3) for pick in (min, max))

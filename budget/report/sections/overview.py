@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from markupsafe import Markup
 
-from budget.engine.results import Evaluation, MeasurandResult, PointResult
+from budget.engine.results import Evaluation, PointResult
 from budget.report.sections import model, notes, points, results
 from budget.report.sections.advice import advice
 from budget.report.sections.budget_table import budget_table, variables_table
@@ -13,21 +13,10 @@ from budget.report.sections.checks import checks
 from budget.report.sections.comparisons import comparisons
 from budget.report.sections.conformity import conformity_section
 from budget.report.sections.fits import fits_section
-from budget.report.sections.panels import Panel, Section
+from budget.report.sections.panels import Panel, Section, Stated
 from budget.report.sections.series import one_liners, series_section
 from budget.report.sections.tables import Table
 from budget.report.typeset.pen import Pen
-
-
-@dataclass(frozen=True)
-class Stated:
-    """A measurand's result."""
-
-    name: str
-    symbol: Markup
-    description: Markup
-    statement: Markup
-    coverage: Markup
 
 
 @dataclass(frozen=True)
@@ -55,17 +44,6 @@ class Overview:
     sections: Mapping[str, Section | None]  # what follows the tables, in its order
 
 
-def stated(result: MeasurandResult, pen: Pen) -> Stated:
-    measurand = result.measurand
-    return Stated(
-        measurand.name,
-        pen.symbol(measurand.name),
-        pen.text(measurand.description),
-        results.statement(result, pen),
-        results.coverage(result, pen),
-    )
-
-
 def overview(evaluation: Evaluation, pen: Pen, *, annexed: bool = False) -> Overview:
     """`annexed`: the tables stand far from the results, which therefore keep their own warnings."""
     point, many = evaluation.first, len(evaluation.points) > 1
@@ -91,7 +69,7 @@ def overview(evaluation: Evaluation, pen: Pen, *, annexed: bool = False) -> Over
     sheets = _sheets(point, warnings, pen)
     standard = all(result.k == 1 for result in measurands if result.U)
     return Overview(
-        results=[stated(result, pen) for result in measurands],
+        results=[results.boxed(result, pen) for result in measurands],
         pooled=[
             Stated(name, pen.symbol(name), Markup(), *points.pooled_statement(name, pooled, pen))
             for name, pooled in evaluation.pooled.items()
@@ -138,7 +116,7 @@ def _sheets(point: PointResult, warnings: notes.Warnings, pen: Pen) -> list[Shee
             sheets.append(
                 Sheet(
                     heading,
-                    stated(result, pen),
+                    results.boxed(result, pen),
                     table,
                     list(filter(None, remarks)),
                     warnings.about({name, *result.rows}),

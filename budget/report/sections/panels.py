@@ -20,17 +20,33 @@ class Chart:
 
 
 @dataclass(frozen=True)
+class Stated:
+    """A measurand's result."""
+
+    name: str
+    symbol: Markup
+    description: Markup
+    statement: Markup
+    coverage: Markup
+
+
+@dataclass(frozen=True)
 class Panel:
     """Its fields are in the order of the page."""
 
     title: str = ""
     formula: str = ""
     text: Sequence[Markup] = ()
+    sketch: Chart | None = None  # a thumbnail beside the text
+    lines: Sequence[Markup] = ()  # worked formulas
+    results: Sequence[Stated] = ()
     tables: Sequence[Table] = ()
     chart: Chart | None = None
     beside: bool = False  # the chart stands to the right of the text
     notes: Sequence[Markup] = ()
     warnings: Sequence[Markup] = ()
+    room: int = 0  # lines to write on
+    opens: bool = False  # stays on the same page as what follows
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ from markupsafe import Markup
 
 from budget.engine.results import MeasurandResult, PointResult
 from budget.report.rounding import round_result, significant
+from budget.report.sections.panels import Stated
 from budget.report.sections.tables import Amount, Column, Entry, Percentage, Rows, Table, table
 from budget.report.statement import rounded_result, stated
 from budget.report.typeset.numbers import Figure
@@ -74,6 +75,17 @@ def coverage(result: MeasurandResult, pen: Pen) -> Markup:
 
 def _uncertain(result: MeasurandResult, pen: Pen) -> bool:
     return any(pen.budget.variables[name].components for name in result.rows)
+
+
+def boxed(result: MeasurandResult, pen: Pen) -> Stated:
+    measurand = result.measurand
+    return Stated(
+        measurand.name,
+        pen.symbol(measurand.name),
+        pen.text(measurand.description),
+        statement(result, pen),
+        coverage(result, pen),
+    )
 
 
 def before_rounding(result: MeasurandResult, pen: Pen) -> Figure:

@@ -24,7 +24,7 @@ _LEVEL = 0.05
 SCREENING_WARNINGS = ("outlier", "not-normal")
 
 
-def _merits(series: SeriesResult) -> bool:
+def merits(series: SeriesResult) -> bool:
     odd = series.screening is not None and series.screening.shapiro_p < _LEVEL
     return series.n > _SMALL or odd or bool(series.excluded or series.outliers)
 
@@ -33,7 +33,7 @@ def one_liners(variables: Iterable[VariableResult], pen: Pen) -> list[Markup]:
     lines = []
     for variable in variables:
         for result in variable.components:
-            if (series := result.series) and not _merits(series):
+            if (series := result.series) and not merits(series):
                 unit = variable.variable.unit
                 line = pen.say(
                     "series.line",
@@ -61,16 +61,21 @@ def readings(result: ComponentResult, pen: Pen) -> Markup:
     """With the digits typed; those excluded are struck out."""
     assert result.component.readings and result.series
     excluded = {dropped.index for dropped in result.series.excluded}
-    values = result.component.readings.values
+    return values_of(result.component.readings.values, excluded, pen)
+
+
+def values_of(values: tuple[Decimal, ...], excluded: set[int], pen: Pen, *, whole: bool = False) -> Markup:
+    """With their frequencies, if that is much shorter."""
     counts = Counter(values)
     if len(values) > _MOST_COUNTED >= len(counts):
         each = (pen.say("series.times", value=pen.numbers.decimal(x), count=counts[x]) for x in sorted(counts))
         return pen.clauses(each)
-    return listing(values, excluded, pen)
+    return listing(values, excluded, pen, whole=whole)
 
 
-def listing(values: tuple[Decimal, ...], excluded: set[int], pen: Pen) -> Markup:
-    if len(values) > _MOST_LISTED:
+def listing(values: tuple[Decimal, ...], excluded: set[int], pen: Pen, *, whole: bool = False) -> Markup:
+    """`whole` lists more of them, for a reader who is to compute from them."""
+    if len(values) > _MOST_LISTED * (10 if whole else 1):
         low, high = (pen.numbers.decimal(pick(values)) for pick in (min, max))
         return pen.counted("series.span", len(values), low=low, high=high)
     return pen.clauses(
@@ -84,15 +89,15 @@ def series_section(point: PointResult, warnings: Warnings, pen: Pen) -> Section 
     for name, variable in point.variables.items():
         for result in variable.components:
             if result.anova:
-                panels += groups_panels(result, result.anova, variable, pen)
-            elif result.series and _merits(result.series):
+                panels += groups_panels(result, result.anova, variable, pen, title=titled(variable, pen))
+            elif result.series and merits(result.series):
                 said = warnings.about([name], SCREENING_WARNINGS)
                 panels.append(_panel(result, variable, said, pen, drawn=len(panels) < _MOST_CHARTS))
     return Section(pen.say("series.heading"), panels) if panels else None
 
 
-def _title(result: ComponentResult, variable: VariableResult, pen: Pen) -> Markup:
-    symbol, label = pen.symbol(variable.variable.name), variable.variable.description or result.component.source
+def titled(variable: VariableResult, pen: Pen) -> Markup:
+    symbol, label = pen.symbol(variable.variable.name), variable.variable.description
     return pen.say("report.labelled", label=symbol, text=pen.text(label)) if label else symbol
 
 
@@ -100,7 +105,7 @@ def _panel(result: ComponentResult, variable: VariableResult, said: list[Markup]
     series, name, unit = result.series, variable.variable.name, variable.variable.unit
     assert series
     return Panel(
-        title=_title(result, variable, pen),
+        title=titled(variable, pen),
         text=[
             pen.say("series.readings", name=named(name, unit, pen), readings=readings(result, pen)),
             *exclusions(series, unit, pen),
@@ -150,6 +155,10 @@ def exclusions(series: SeriesResult, unit: Unit, pen: Pen) -> list[Markup]:
     ]
 
 
+def dof_note(dof: int, place: str, pen: Pen) -> Markup:
+    return pen.say(f"series.dof_{place}", dof=dof) if pen.with_dof else Markup()
+
+
 def p_value(p: float, pen: Pen) -> Markup:
     if p < 0.001:
         return pen.say("series.p_below", p=pen.numbers.short(0.001))
@@ -169,9 +178,11 @@ def screening(series: SeriesResult, unit: Unit, pen: Pen) -> list[Markup]:
     return [grubbs + " " + pen.say(f"series.shapiro.{verdict}", p=p_value(tests.shapiro_p, pen))]
 
 
-def groups_panels(result: ComponentResult, anova: Anova, variable: VariableResult, pen: Pen) -> Iterator[Panel]:
+def groups_panels(
+    result: ComponentResult, anova: Anova, variable: VariableResult, pen: Pen, title: str
+) -> Iterator[Panel]:
     unit = variable.variable.unit
-    yield Panel(title=_title(result, variable, pen), tables=[groups_table(anova, unit, pen), _anova(anova, unit, pen)])
+    yield Panel(title=title, tables=[groups_table(anova, unit, pen), *[_anova(anova, unit, pen)] * pen.with_dof])
     text = []
     if anova.p is not None:
         text.append(pen.say(f"series.anova.{'differ' if anova.p < _LEVEL else 'alike'}", p=p_value(anova.p, pen)))

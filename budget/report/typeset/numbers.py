@@ -49,6 +49,10 @@ class Figure:
         return _MINUS * len(self.sign) + _DIGIT * len(self.whole) + _GAP * (len(self._groups()[0]) - 1)
 
     @property
+    def number(self) -> Decimal:
+        return Decimal(f"{self.sign.replace('−', '-')}{self.whole}{self.fraction}e{self.place}")
+
+    @property
     def place(self) -> int:
         """The power of ten of the last digit."""
         return self.power - len(self.fraction)

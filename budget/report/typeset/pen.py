@@ -24,9 +24,10 @@ _MOST_LISTED = 12
 class Pen:
     """Everything that it returns is HTML in which the user's text is escaped."""
 
-    def __init__(self, budget: Budget, language: str) -> None:
+    def __init__(self, budget: Budget, language: str, *, with_dof: bool = True) -> None:
         self.budget = budget
         self.language = language
+        self.with_dof = with_dof  # beginners have not met degrees of freedom
         self.words = Words(language)
         self.numbers = Numbers(language)
 
@@ -73,7 +74,7 @@ class Pen:
 
     def knowing(self, chosen: Mapping[str, str | None]) -> "Pen":
         """A pen that has symbols for more names, such as a fit's columns."""
-        pen = type(self)(self.budget, self.language)
+        pen = type(self)(self.budget, self.language, with_dof=self.with_dof)
         pen.latex = self.latex | symbols_of(chosen, self.language)
         return pen
 

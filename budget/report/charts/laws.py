@@ -1,0 +1,29 @@
+"""A thumbnail of a law of probability."""
+
+import numpy as np
+from markupsafe import Markup
+
+from budget.model.laws import Law
+from budget.report.charts.canvas import Scale, canvas
+from budget.report.palette import ACCENT, LIGHT
+from budget.report.typeset.pen import Pen
+
+
+def sketch(law: Law, pen: Pen) -> Markup:
+    bell = law.name in ("normal", "poisson")
+    x = np.linspace(-1, 1, 61)
+    if bell:
+        x, y = 1.3 * x, np.exp(-((3.9 * x) ** 2) / 2)
+    elif law.name == "arcsine":
+        y = 0.22 / np.sqrt(np.maximum(1 - x**2, 0.22**2))
+    else:
+        top = {"rectangular": 1, "triangular": 0, "trapezoidal": law.shape, "curvilinear": 1 - law.shape}[law.name]
+        foot = 1 + min(law.shape, 0.3) * (law.name == "curvilinear")
+        x, y = np.array([-foot, -top, top, foot]), np.array([0, 1, 1, 0]) * (0.7 if top > 0.5 else 1)
+    reach, symbol = (1 / 3, "u") if bell else (1, "a")
+    with canvas(27, 15, pen) as sheet:
+        axis = Scale(-1.35, 1.35, [-reach, reach], [f"−${symbol}$", f"+${symbol}$"], "")
+        axes = sheet.axes(axis, bottom=4.5, top=0.5, right=0.5)
+        axes.fill([x[0], *x, x[-1]], [0, *y, 0], facecolor=LIGHT, edgecolor=ACCENT, linewidth=0.7)
+        axes.set_ylim(0, 1.05)
+        return sheet.picture(pen.say("fits.law", law=pen.say(f"report.laws.{law.name}")))

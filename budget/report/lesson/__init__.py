@@ -1,0 +1,1 @@
+"""The worked solution and the exercise sheet, which share their steps."""

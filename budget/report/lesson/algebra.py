@@ -1,0 +1,33 @@
+"""Short ways to write the textbook formulas as expressions. A string is a name."""
+
+from budget.model.expression import Call, Expression, Name, Number, Power, Product, Sum
+
+Part = Expression | str | int
+
+
+def _node(part: Part) -> Expression:
+    return Name(part) if isinstance(part, str) else Number(part) if isinstance(part, int) else part
+
+
+def plus(*terms: Part) -> Expression:
+    return _node(terms[0]) if len(terms) == 1 else Sum(tuple((1, _node(term)) for term in terms))
+
+
+def minus(first: Part, second: Part) -> Expression:
+    return Sum(((1, _node(first)), (-1, _node(second))))
+
+
+def times(*factors: Part) -> Expression:
+    return _node(factors[0]) if len(factors) == 1 else Product(tuple((1, _node(factor)) for factor in factors))
+
+
+def over(above: Part, below: Part) -> Expression:
+    return Product(((1, _node(above)), (-1, _node(below))))
+
+
+def power(base: Part, exponent: int = 2) -> Expression:
+    return Power(_node(base), Number(exponent))
+
+
+def root(part: Part) -> Expression:
+    return Call("sqrt", (_node(part),))

@@ -1,0 +1,60 @@
+"""The steps of a lesson. The sheet and its correction take them from one list, so their numbers agree."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+
+from markupsafe import Markup
+
+from budget.engine.results import Evaluation
+from budget.report.lesson import combination, conclusion, estimates, questions
+from budget.report.lesson.context import Lesson
+from budget.report.lesson.data import data
+from budget.report.lesson.sensitivities import sensitivities
+from budget.report.lesson.uncertainties import uncertainties
+from budget.report.sections.panels import Panel, Section
+from budget.report.typeset.pen import Pen
+
+_Part = Callable[[Lesson], Iterator[Panel]]
+# Each step's question and its answer.
+_STEPS: dict[str, tuple[_Part, _Part]] = {
+    "model": (questions.estimates, estimates.estimates),
+    "sources": (questions.sources, estimates.sources),
+    "uncertainties": (questions.uncertainties, uncertainties),
+    "sensitivities": (questions.sensitivities, sensitivities),
+    "table": (questions.tables, combination.tables),
+    "combined": (questions.combined, combination.combined),
+    "coverage": (questions.coverage, combination.coverage),
+    "rounding": (questions.rounding, combination.rounding),
+    "conclusion": (questions.conclusion, conclusion.conclusion),
+    "points": (questions.other_points, conclusion.other_points),
+}
+
+
+@dataclass(frozen=True)
+class OwnQuestion:
+    ask: Markup
+    answer: Markup  # empty on the exercise sheet
+
+
+@dataclass(frozen=True)
+class Handout:
+    statement: Markup
+    data: Sequence[Panel]
+    steps: Sequence[Section]
+    questions: Sequence[OwnQuestion]
+
+
+def handout(evaluation: Evaluation, pen: Pen, level: str, *, solved: bool) -> Handout:
+    lesson, own = Lesson(evaluation, pen, level), evaluation.budget.handout
+    skipped = {"sensitivities": not lesson.modelled, "points": len(evaluation.points) == 1}
+    steps = []
+    for key, (question, answer) in _STEPS.items():
+        if not skipped.get(key):
+            heading = lesson.say(f"steps.{'effects' if lesson.basic and key == 'sensitivities' else key}")
+            steps.append(Section(heading, list((answer if solved else question)(lesson))))
+    panels = list(data(lesson))
+    if len(evaluation.points) > 1:
+        first = lesson.say("data.first_point", point=pen.point(lesson.point.label, lesson.point.group))
+        panels.append(Panel(notes=[first]))
+    asked = [OwnQuestion(pen.prose(each.ask), pen.prose(each.answer if solved else None)) for each in own.questions]
+    return Handout(pen.prose(own.statement), panels, steps, asked)

@@ -1,0 +1,89 @@
+"""The sources of error of a measurand, sorted onto the branches of a cause-and-effect diagram."""
+
+from collections.abc import Iterable
+
+from markupsafe import Markup
+
+from budget.engine.results import MeasurandResult, PointResult
+from budget.model.variables import Component
+from budget.report.charts.canvas import drawable
+from budget.report.charts.fishbone import MOST_BRANCHES, Branch, Cause, fishbone
+from budget.report.sections.components import source
+from budget.report.typeset.pen import Pen
+from budget.report.typeset.plain import plain
+
+_CATEGORIES = ("material", "equipment", "method", "environment", "operator")
+_MOST_CAUSES = 7
+_MOST_SYMBOLS = 3
+
+Acting = list[tuple[str, Component]]  # each component with its variable
+
+
+def _symbols(names: Iterable[str], pen: Pen) -> str:
+    symbols = [drawable(name, pen) for name in dict.fromkeys(names)]
+    return r",\,".join(symbols[:_MOST_SYMBOLS] + [r"\ldots"] * (len(symbols) > _MOST_SYMBOLS))
+
+
+def _causes(acting: Acting, point: PointResult, pen: Pen, *, with_symbols: bool = True) -> list[Cause]:
+    """A source that acts on several variables is one cause."""
+    by_text: dict[str, list[str]] = {}
+    for name, component in acting:
+        variable = point.variables[name].variable
+        described = with_symbols and not component.source and len(variable.components) == 1 and variable.description
+        by_text.setdefault(plain(pen.text(described) if described else source(component, pen)), []).append(name)
+    return [Cause(text, _symbols(names, pen) if with_symbols else "") for text, names in by_text.items()]
+
+
+def _neglected(category: str | None, pen: Pen) -> list[Cause]:
+    budget = pen.budget
+    sources = [each for each in budget.neglected if budget.neglected_categories.get(each) == category]
+    return [Cause(plain(pen.text(each)), neglected=True) for each in sources]
+
+
+def _branch(title: str, causes: list[Cause], pen: Pen) -> Branch:
+    if len(causes) > _MOST_CAUSES:
+        more = Cause(plain(pen.say("causes.more", count=len(causes) - _MOST_CAUSES + 1)))
+        causes = [*causes[: _MOST_CAUSES - 1], more]
+    return Branch(title, causes)
+
+
+def _title(key: str, pen: Pen) -> str:
+    return plain(pen.say(f"causes.{key}"))
+
+
+def _by_category(acting: Acting, point: PointResult, pen: Pen) -> list[Branch]:
+    branches = []
+    for category in (*_CATEGORIES, None):
+        measured = _causes([each for each in acting if each[1].category == category], point, pen)
+        causes = measured + _neglected(category, pen)
+        if category or causes:  # an empty branch of the five invites the question
+            branches.append(_branch(_title(category or ("other" if measured else "neglected"), pen), causes, pen))
+    return branches
+
+
+def _by_variable(acting: Acting, point: PointResult, pen: Pen) -> list[Branch]:
+    names = list(dict.fromkeys(name for name, _ in acting))
+    neglected = _neglected(None, pen)
+    room = MOST_BRANCHES - bool(neglected)
+    own = names if len(names) <= room else names[: room - 1]
+    branches = [
+        _branch(
+            f"${drawable(name, pen)}$",
+            _causes([a for a in acting if a[0] == name], point, pen, with_symbols=False),
+            pen,
+        )
+        for name in own
+    ]
+    if rest := [each for each in acting if each[0] not in own]:
+        branches.append(_branch(_title("other", pen), _causes(rest, point, pen), pen))
+    return branches + [_branch(_title("neglected", pen), neglected, pen)] * bool(neglected)
+
+
+def causes(result: MeasurandResult, point: PointResult, pen: Pen) -> Markup:
+    """The diagram, which holds no figure; empty if there is no source of error."""
+    acting = [(name, each.component) for name in result.rows for each in point.variables[name].components]
+    has_categories = pen.budget.neglected_categories or any(component.category for _, component in acting)
+    branches = (_by_category if has_categories else _by_variable)(acting, point, pen)
+    if not branches:
+        return Markup()
+    return fishbone(branches, drawable(result.measurand.name, pen), pen.say("causes.figure"), pen)
