@@ -150,12 +150,17 @@ def render(
     language: str | None = None,
     css: PathLike | None = None,
     paper: str = "A4",
+    level: str | None = None,
 ) -> None:
     """Writes a document, whole or not at all. The extension of `path` picks its format."""
     from budget.report import documents
     from budget.report.options import Options
 
     options = Options(
-        template=None if template is None else os.fspath(template), language=language, css=_path(css), paper=paper
+        template=None if template is None else os.fspath(template),
+        language=language,
+        css=_path(css),
+        paper=paper,
+        level=level,
     )
     documents.render(result._evaluation, Path(path), options)

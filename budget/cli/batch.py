@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 import os
+import re
 import unicodedata
 from collections.abc import Iterator, Sequence
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, as_completed
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from budget.cli.common import as_refusal, evaluated, warning_lines
+from budget.cli.common import as_refusal, evaluated, loaded, warning_lines
 from budget.errors import Place, located, printable, refusal, speaking
 from budget.words import Words
 
@@ -24,6 +26,7 @@ class Job:
     output: Path
     options: Options
     root: Path | None
+    point: int | None = None  # the only one to show
 
 
 @dataclass(frozen=True)
@@ -51,10 +54,36 @@ def distinct(names: Sequence[str]) -> list[str]:
     return found
 
 
+def safe_name(label: str) -> str:
+    """A label as a file name that every system accepts."""
+    name = re.sub(r"[^\w .,+()°%'’-]+", "_", label).strip(" .")
+    name = name.encode()[:120].decode(errors="ignore").strip(" .") or "_"
+    return f"_{name}" if re.fullmatch(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", name, re.IGNORECASE) else name
+
+
+def for_each_point(job: Job, folder: Path) -> list[Job] | Outcome:
+    """A job for each of the file's points, or why there is none."""
+    try:
+        budget = loaded(job.file, job.root)
+        with speaking(budget.language):
+            if not budget.points:
+                raise refusal("no-points", Place(str(job.file), 1, 1))
+    except Exception as error:
+        return _failure(job, error)
+    names = distinct([safe_name(" ".join(filter(None, (point.group, point.label)))) for point in budget.points])
+    return [replace(job, output=folder / (name + job.output.suffix), point=at) for at, name in enumerate(names)]
+
+
+# The points of one file follow one another, and each process evaluates it once for all that it gets.
+_evaluated = lru_cache(maxsize=1)(evaluated)
+
+
 def _write(job: Job, *, alone: bool) -> Outcome:
     from budget.report import documents
 
-    evaluation = evaluated(job.file, job.root, show_progress=alone)
+    evaluation = _evaluated(job.file, job.root, show_progress=alone)
+    if job.point is not None:
+        evaluation = evaluation.at(job.point)
     budget, options = evaluation.budget, job.options
     language = options.language or budget.language
     with speaking(budget.language), located(None if alone else Place(str(job.file))):
@@ -79,8 +108,12 @@ def _attempt(job: Job, alone: bool = False) -> Outcome:
     try:
         return _write(job, alone=alone)
     except Exception as error:  # whatever becomes of one file, the others are written
-        refused = as_refusal(error)
-        return Outcome(job, refused.language or "en", error=str(refused))
+        return _failure(job, error)
+
+
+def _failure(job: Job, error: Exception) -> Outcome:
+    refused = as_refusal(error)
+    return Outcome(job, refused.language or "en", error=str(refused))
 
 
 def _one_thread() -> None:
@@ -89,7 +122,8 @@ def _one_thread() -> None:
 
 def run(jobs: Sequence[Job], workers: int) -> Iterator[Outcome]:
     """Each job's outcome, as it comes."""
-    if workers == 1 or len(jobs) == 1:
+    _evaluated.cache_clear()  # the file may have changed since an earlier run in this process
+    if workers == 1 or len(jobs) <= 1:
         yield from (_attempt(job, len(jobs) == 1) for job in jobs)
         return
     pool = ProcessPoolExecutor(min(workers, len(jobs)), initializer=_one_thread)
@@ -99,6 +133,6 @@ def run(jobs: Sequence[Job], workers: int) -> Iterator[Outcome]:
             try:
                 yield future.result()
             except BrokenExecutor as error:
-                yield Outcome(futures[future], error=str(as_refusal(error)))
+                yield _failure(futures[future], error)
     finally:
         pool.shutdown(cancel_futures=True)

@@ -15,6 +15,7 @@ from budget.words import Words
 
 if TYPE_CHECKING:
     from budget.engine.results import Evaluation
+    from budget.model.budget import Budget
 
 OK, FAILED_CHECK, BAD_INPUT = 0, 1, 2
 
@@ -40,11 +41,16 @@ def as_refusal(error: Exception) -> BudgetError:
     return error if isinstance(error, BudgetError) else refusal("internal", reason=f"{type(error).__name__}: {error}")
 
 
-def evaluated(file: Path, root: Path | None, *, show_progress: bool = True) -> Evaluation:
-    from budget.engine.evaluation import evaluate
+def loaded(file: Path, root: Path | None) -> Budget:
     from budget.source import loading
 
-    budget = loading.from_file(file, loading.allowed(file.parent, root))
+    return loading.from_file(file, loading.allowed(file.parent, root))
+
+
+def evaluated(file: Path, root: Path | None, *, show_progress: bool = True) -> Evaluation:
+    from budget.engine.evaluation import evaluate
+
+    budget = loaded(file, root)
     if not show_progress:
         return evaluate(budget)
     with progress(Words(budget.language)("cli.simulating")) as advance:

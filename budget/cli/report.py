@@ -19,15 +19,21 @@ class Paper(StrEnum):
     Letter = "Letter"
 
 
+class Level(StrEnum):
+    basic = "basic"
+    standard = "standard"
+    advanced = "advanced"
+
+
 class Format(StrEnum):
     pdf = "pdf"
     html = "html"
 
 
-def _outputs(files: list[Path], output: str | None, kind: Format | None) -> list[Path]:
+def _outputs(files: list[Path], output: str | None, kind: Format | None, *, several: bool) -> list[Path]:
     path = Path(output or ".")
     names_a_file = bool(output) and not (path.is_dir() or (output or "").endswith(("/", "\\")))
-    if names_a_file and len(files) == 1 and (path.suffix or not kind):
+    if names_a_file and not several and (path.suffix or not kind):
         if kind and path.suffix.lower() != f".{kind}":
             raise refusal("two-formats", name=path, format=kind)
         return [path]
@@ -37,8 +43,8 @@ def _outputs(files: list[Path], output: str | None, kind: Format | None) -> list
 
 
 def _conclude(outcomes: list[batch.Outcome], strict: bool) -> int:
+    complain(*dict.fromkeys(line for outcome in outcomes for line in outcome.warnings))
     for outcome in outcomes:
-        complain(*outcome.warnings)
         if not outcome.error:
             print(printable(Words(outcome.language)("cli.written", path=outcome.job.output)), flush=True)
     failures = [outcome for outcome in outcomes if outcome.error]
@@ -74,10 +80,14 @@ def report(
         str | None,
         typer.Option(
             metavar="NAME|PATH",
-            help="budget, certificate, or a Jinja template of your own. "
+            help="budget, certificate, handout (the worked solution), exercise, or a Jinja template of your own. "
             "By default, certificate if the file has that section, and budget otherwise.",
         ),
     ] = None,
+    level: Annotated[Level | None, typer.Option(help="Level of a handout or exercise; by default, the file's.")] = None,
+    each_point: Annotated[
+        bool, typer.Option("--each-point", help="One document for each point, named by its label.")
+    ] = False,
     css: Annotated[Path | None, typer.Option(metavar="PATH", help="A style sheet to add to the template's.")] = None,
     paper: Annotated[Paper, typer.Option(case_sensitive=False, help="Page size.")] = Paper.A4,
     lang: Lang = None,
@@ -91,14 +101,28 @@ def report(
     """Write the report, as PDF or HTML."""
     from budget.engine.simulation.trials import cores
 
-    options = Options(template=template, language=lang and lang.value, css=css, paper=paper.value, root=root)
+    options = Options(
+        template=template,
+        language=lang and lang.value,
+        css=css,
+        paper=paper.value,
+        root=root,
+        level=level and level.value,
+    )
     files = list({file.absolute(): file for file in files}.values())
-    planned = [
-        batch.Job(file, path, options, root) for file, path in zip(files, _outputs(files, output, kind), strict=True)
-    ]
+    paths = _outputs(files, output, kind, several=each_point or len(files) > 1)
+    planned = [batch.Job(file, path, options, root) for file, path in zip(files, paths, strict=True)]
+    refused = []
+    if each_point:  # with several files, each has a folder of its own
+        found = [
+            batch.for_each_point(job, job.output.with_suffix("") if len(files) > 1 else job.output.parent)
+            for job in planned
+        ]
+        refused = [each for each in found if isinstance(each, batch.Outcome)]
+        planned = [job for each in found if isinstance(each, list) for job in each]
     outcomes = {}
     with progress(Words(options.language or "en")("cli.writing")) as advance:
         for outcome in batch.run(planned, jobs or cores()):
             outcomes[outcome.job] = outcome
             advance(1 / len(planned))
-    return _conclude([outcomes[job] for job in planned], strict)
+    return _conclude([outcomes[job] for job in planned] + refused, strict)

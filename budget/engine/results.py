@@ -1,7 +1,7 @@
 """What the engine finds. Numbers are unrounded, in the unit of their variable or measurand; dof may be infinite."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from budget.errors import Notice
 from budget.model.budget import Budget, Comparison, Measurand
@@ -328,3 +328,11 @@ class Evaluation:
     @property
     def first(self) -> PointResult:
         return self.points[0]
+
+    def at(self, index: int) -> "Evaluation":
+        """As if the file had that point only, and nothing that gives away the others."""
+        point, found = self.budget.points[index], self.points[index]
+        budget = replace(self.budget, variables=point.variables, points=(point,), pool=())
+        here = ((None, None), (point.label, point.group))
+        warnings = [each for each in self.warnings if (each.point, each.group) in here and each.variant != "pooled"]
+        return Evaluation(budget, (found,), tuple(warnings))

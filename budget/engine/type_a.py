@@ -67,7 +67,7 @@ def series_of(readings: Readings) -> SeriesResult:
 def screening_warnings(series: SeriesResult, name: str, variant: str | None = None) -> list[Notice]:
     found = [Notice("outlier", name, {"reading": reading}, variant=variant) for reading in series.outliers]
     if series.screening and series.screening.shapiro_p < screening.LEVEL:
-        found.append(Notice("not-normal", name, {"p": float(f"{series.screening.shapiro_p:.2g}")}))
+        found.append(Notice("not-normal", name, {"p": float(f"{series.screening.shapiro_p:.2g}")}, variant=variant))
     return found
 
 

@@ -87,6 +87,19 @@ class Rounding:
 
 
 @dataclass(frozen=True)
+class Question:
+    ask: str  # Markdown, like the answer
+    answer: str | None
+
+
+@dataclass(frozen=True)
+class Handout:
+    level: str = "standard"  # or "basic", "advanced"
+    statement: str | None = None  # Markdown
+    questions: tuple[Question, ...] = ()
+
+
+@dataclass(frozen=True)
 class Point:
     label: str  # its number, from 1, if the file gives none
     group: str | None
@@ -103,6 +116,7 @@ class Budget:
     method: str | None = None  # Markdown
     pictures: Mapping[str, Picture] = field(default_factory=dict)  # by the `src` that markdown-it gives them
     neglected: Mapping[str, str] = field(default_factory=dict)
+    neglected_categories: Mapping[str, str] = field(default_factory=dict)
     correlations: tuple[Correlation, ...] = ()
     fits: Mapping[str, Fit] = field(default_factory=dict)
     comparisons: tuple[Comparison, ...] = ()
@@ -114,4 +128,5 @@ class Budget:
     pool: tuple[str, ...] = ()
     instruments: Mapping[str, Instrument] = field(default_factory=dict)  # those used
     certificate: Certificate = field(default_factory=Certificate)
+    handout: Handout = Handout()
     warnings: tuple[Notice, ...] = ()  # those met while reading

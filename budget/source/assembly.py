@@ -46,8 +46,9 @@ def assemble(own: Mapping, reader: Reader) -> Budget:
     coverage = attempt(settings.read_coverage, root.section("coverage")) or Coverage()
     rounding = attempt(settings.read_rounding, root.section("rounding")) or Rounding()
     monte_carlo = attempt(settings.read_monte_carlo, root, coverage)
-    neglected = settings.read_neglected(root.section("neglected"), reader)
-    pictures = read_pictures(root.scalar("method"), reader)
+    neglected, neglected_categories = settings.read_neglected(root, reader)
+    handout = settings.read_handout(root.section("handout"), reader)
+    pictures = read_pictures(root, reader)
     certificate = read_certificate(root.section("certificate"), reader, declared="certificate" in own)
     references = [each.reference.variable for each in measurands.values() if each.reference]
     measured = [each.instrument for each in (*inputs.variables.values(), *references)]
@@ -67,6 +68,8 @@ def assemble(own: Mapping, reader: Reader) -> Budget:
         method=root.text("method"),
         pictures=pictures,
         neglected=neglected,
+        neglected_categories=neglected_categories,
+        handout=handout,
         correlations=tuple(filter(None, correlations)),
         fits=inputs.fits,
         comparisons=tuple(filter(None, comparisons)),

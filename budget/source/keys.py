@@ -260,6 +260,12 @@ CERTIFICATE = Section(
         "remarks": ("remarques", TEXT),
     },
 )
+NEGLECTED = Section("neglected", {"reason": _POSITION["reason"], "category": ("catégorie", CATEGORY)}, short="reason")
+LEVEL = Choice({"basic": "élémentaire, débutant, de_base, basique", "standard": "standard", "advanced": "avancé"})
+QUESTION = Section("question", {"ask": ("question, demande", TEXT), "answer": ("réponse", TEXT)}, short="ask")
+HANDOUT = Section(
+    "handout", {"level": ("niveau", LEVEL), "statement": ("énoncé", TEXT), "questions": ("questions", Many(QUESTION))}
+)
 LANGUAGE = Choice({"en": "en, anglais, english", "fr": "fr, français, french"})
 
 FILE = Section(
@@ -271,7 +277,7 @@ FILE = Section(
         "method": ("méthode", TEXT),
         "measurands": ("mesurandes", Named(MEASURAND)),
         "variables": ("grandeurs", Named(VARIABLE)),
-        "neglected": ("négligées, négligés", Named(TEXT)),
+        "neglected": ("négligées, négligés", Named(NEGLECTED)),
         "correlations": ("corrélations", Many(CORRELATION)),
         "fits": ("ajustements, modélisations", Named(FIT)),
         "comparisons": ("comparaisons", Many(NAMES)),
@@ -282,6 +288,7 @@ FILE = Section(
         "points": ("points", POINTS),
         "pool": ("regrouper, mise_en_commun", NAMES),
         "certificate": ("certificat", CERTIFICATE),
+        "handout": ("polycopié, fiche", HANDOUT),
         "monte_carlo": ("monte_carlo", Either(scalar=FLAG, mapping=MONTE_CARLO)),
         "second_order": ("second_ordre, deuxième_ordre", FLAG),
     },

@@ -5,11 +5,18 @@ from urllib.parse import unquote
 from budget.errors import located
 from budget.model.picture import Picture
 from budget.pictures import picture
-from budget.source.nodes import Scalar
+from budget.source.nodes import Mapping, Scalar
 from budget.source.reader import Reader
 
 
-def read_pictures(node: Scalar | None, reader: Reader) -> dict[str, Picture]:
+def read_pictures(root: Mapping, reader: Reader) -> dict[str, Picture]:
+    handout = root.section("handout")
+    texts = [root.scalar("method"), handout.scalar("statement")]
+    texts += [question.scalar(key) for question in handout.sections("questions") for key in ("ask", "answer")]
+    return {address: picture for text in texts for address, picture in _pictures_in(text, reader).items()}
+
+
+def _pictures_in(node: Scalar | None, reader: Reader) -> dict[str, Picture]:
     if node is None or "![" not in node.text:
         return {}
     from markdown_it import MarkdownIt

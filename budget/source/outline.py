@@ -15,7 +15,7 @@ from budget.source.shapes import Choice, Either, Many, Named, Section, Shape, Va
 
 # Nothing else depends on what these hold, so a fault in one need not hide the faults of the rest.
 _SELF_CONTAINED = ("coverage", "rounding", "correlations", "neglected", "title", "method")
-_ENGLISH_SYNONYMS = {"observations", "specification", "color", "serialnumber"}
+_ENGLISH_SYNONYMS = {"observations", "specification", "color", "serialnumber", "question"}
 
 
 def nearest(typed: str, candidates: Iterable[str], cutoff: float = 0.6) -> str | None:

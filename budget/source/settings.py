@@ -4,7 +4,7 @@ from collections.abc import Collection
 from collections.abc import Mapping as Table
 
 from budget.errors import located, refusal
-from budget.model.budget import Comparison, Correlation, Coverage, MonteCarlo, Rounding
+from budget.model.budget import Comparison, Correlation, Coverage, Handout, MonteCarlo, Question, Rounding
 from budget.model.dimensions import Operand, comparable
 from budget.model.expression import Name
 from budget.source.keys import ADAPTIVE
@@ -68,9 +68,20 @@ def read_pool(node: Node | None, measurands: Collection[str], points: int, reade
     return tuple(reader.names(node, measurands))
 
 
-def read_neglected(node: Mapping, reader: Reader) -> dict[str, str]:
-    neglected = {}
-    for source, reason in node.entries.items():
+def read_neglected(root: Mapping, reader: Reader) -> tuple[dict[str, str], dict[str, str]]:
+    """Each source's reason, and the category of those that have one."""
+    reasons, categories = {}, {}
+    for source, node in root.named("neglected"):
         with reader.faults.gather():
-            neglected[source] = filled(reason).text
-    return neglected
+            reasons[source] = filled(required(node, "reason")).text
+        if category := node.text("category"):
+            categories[source] = category
+    return reasons, categories
+
+
+def read_handout(node: Mapping, reader: Reader) -> Handout:
+    questions = []
+    for each in node.sections("questions"):
+        with reader.faults.gather():
+            questions.append(Question(filled(required(each, "ask")).text, each.text("answer")))
+    return Handout(node.text("level") or "standard", node.text("statement"), tuple(questions))
