@@ -126,7 +126,7 @@ def loads(text: str, *, folder: PathLike | None = None) -> Budget:
     from budget.source import loading
 
     home = Path(folder or ".")
-    return Budget(loading.from_text(text, "<text>", home, loading.allowed(home, None)))
+    return Budget(loading.from_text(text, home, loading.allowed(home, None)))
 
 
 def from_dict(data: Mapping[str, Any], *, folder: PathLike | None = None) -> Budget:
@@ -151,8 +151,12 @@ def render(
     css: PathLike | None = None,
     paper: str = "A4",
     level: str | None = None,
+    source: bool = True,
 ) -> None:
-    """Writes a document, whole or not at all. The extension of `path` picks its format."""
+    """Writes a document, whole or not at all. The extension of `path` picks its format.
+
+    With `source=False`, a PDF carries neither the files that it was made from nor its JSON result.
+    """
     from budget.report import documents
     from budget.report.options import Options
 
@@ -162,5 +166,6 @@ def render(
         css=_path(css),
         paper=paper,
         level=level,
+        source=source,
     )
     documents.render(result._evaluation, Path(path), options)

@@ -31,6 +31,10 @@ class Phrase:
     key: str
     fields: Mapping[str, object] = field(default_factory=dict)
 
+    def text(self, language: str) -> str:
+        words = Words(language)
+        return words(self.key, **_worded(self.fields, words))
+
 
 def printable(text: str) -> str:
     """Text without the control characters that a terminal would obey."""
@@ -40,7 +44,7 @@ def printable(text: str) -> str:
 def _worded(fields: Mapping[str, object], words: Words) -> dict[str, str]:
     def word(value: object) -> str:
         if isinstance(value, Phrase):
-            return words(value.key, **_worded(value.fields, words))
+            return value.text(words.language)
         if isinstance(value, list | tuple):
             if len(value) > _MOST_ITEMS:
                 return ", ".join(map(word, value[:_MOST_ITEMS])) + "…"
@@ -68,7 +72,7 @@ class Fault:
                 break
         fields = _worded(self.fields, words)
         head = f"{self.place}: " if self.place else ""
-        head += "".join(words(phrase.key, **_worded(phrase.fields, words)) for phrase in self.context)
+        head += "".join(phrase.text(language) for phrase in self.context)
         cause, cure = (words(f"{topic}.{self.code}.{part}", **fields) for part in ("cause", "cure"))
         return f"{head}{cause}\n  {cure}"
 
@@ -152,7 +156,10 @@ class Notice:
     group: str | None = None  # that point's
     variant: str | None = None  # one code may have several wordings
 
+    @property
+    def where(self) -> str:
+        return printable(", ".join(filter(None, (self.group, self.point))))
+
     def message(self, language: str) -> str:
-        words = Words(language)
         key = f"{self.code}-{self.variant}" if self.variant else self.code
-        return words(f"warnings.{key}", **_worded({"about": self.about, **self.fields}, words))
+        return Phrase(f"warnings.{key}", {"about": self.about, **self.fields}).text(language)

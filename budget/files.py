@@ -1,10 +1,11 @@
 """The one door to the disk for what a budget file names."""
 
 import os
+import posixpath
 import re
 import stat
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from budget.errors import refusal
@@ -34,6 +35,7 @@ class Files:
     def __init__(self, roots: Iterable[Path]) -> None:
         self.roots = tuple(Path(os.path.realpath(root)) for root in roots)
         self.seen: dict[Path, bytes] = {}
+        self.absolute: dict[str, Path] = {}  # the names that were full paths
 
     def find(self, name: str, folder: Path) -> Path:
         """Where `name`, written in a file of `folder`, leads; refused if that is outside, links followed."""
@@ -48,6 +50,8 @@ class Files:
         real = Path(os.path.realpath(path))
         if not any(real.is_relative_to(root) for root in self.roots):
             raise refusal("outside-folder", name=name)
+        if os.path.isabs(name):
+            self.absolute[name] = path
         return path
 
     def read(self, name: str, folder: Path) -> bytes:
@@ -55,3 +59,25 @@ class Files:
         if path not in self.seen:
             self.seen[path] = read_file(path, name)
         return self.seen[path]
+
+
+class StoredFiles(Files):
+    """The files that a report carries, in place of the disk."""
+
+    def __init__(self, files: Mapping[str, bytes], absolute: Mapping[str, str]) -> None:
+        super().__init__(())
+        self.seen = {Path(name): content for name, content in files.items()}
+        self.absolute = {typed: Path(name) for typed, name in absolute.items()}
+
+    def find(self, name: str, folder: Path) -> Path:
+        name = name.replace("\\", "/")
+        # The folder of a file that was named by its full path is known by that path too.
+        homes = {posixpath.dirname(typed): path.parent for typed, path in self.absolute.items()}
+        path = self.absolute.get(name) or Path(
+            posixpath.normpath((homes.get(folder.as_posix(), folder) / name).as_posix())
+        )
+        if path not in self.seen:  # a name such as ../own-folder/data.csv leaves the record, then comes back
+            path = next((each for each in self.seen if path.parts[-len(each.parts) :] == each.parts), path)
+        if path not in self.seen:
+            raise refusal("no-file", name=name)
+        return path

@@ -10,6 +10,8 @@ import typer
 from budget.cli.common import BAD_INPUT, OK, as_refusal, complain
 from budget.cli.evaluate import evaluate
 from budget.cli.report import report
+from budget.cli.selftest import selftest
+from budget.cli.verify import verify
 from budget.version import __version__
 
 _HELP = """Measurement-uncertainty budgets after the GUM (JCGM 100), from one readable YAML file.
@@ -40,6 +42,8 @@ app = typer.Typer(
 )
 app.command("eval")(evaluate)
 app.command("report")(report)
+app.command("verify")(verify)
+app.command("selftest")(selftest)
 
 
 @app.callback()

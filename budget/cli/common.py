@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from budget.cli.progress import progress
-from budget.errors import BudgetError, Notice, printable, refusal
+from budget.errors import BudgetError, printable, refusal
 from budget.words import Words
 
 if TYPE_CHECKING:
@@ -57,15 +57,11 @@ def evaluated(file: Path, root: Path | None, *, show_progress: bool = True) -> E
         return evaluate(budget, advance)
 
 
-def _point(notice: Notice) -> str:
-    return printable(", ".join(filter(None, (notice.group, notice.point))))
-
-
 def warning_lines(evaluation: Evaluation, file: Path, language: str) -> list[str]:
     words = Words(language)
     return [
         printable(f"{file}: ")
-        + words("cli.warning_at" if each.point else "cli.warning", point=_point(each), message=each.message(language))
+        + words("cli.warning_at" if each.point else "cli.warning", point=each.where, message=each.message(language))
         for each in evaluation.warnings
     ]
 

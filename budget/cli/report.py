@@ -28,6 +28,9 @@ class Level(StrEnum):
 class Format(StrEnum):
     pdf = "pdf"
     html = "html"
+    xlsx = "xlsx"
+    csv = "csv"
+    xml = "xml"
 
 
 def _outputs(files: list[Path], output: str | None, kind: Format | None, *, several: bool) -> list[Path]:
@@ -90,6 +93,7 @@ def report(
     ] = False,
     css: Annotated[Path | None, typer.Option(metavar="PATH", help="A style sheet to add to the template's.")] = None,
     paper: Annotated[Paper, typer.Option(case_sensitive=False, help="Page size.")] = Paper.A4,
+    no_source: Annotated[bool, typer.Option("--no-source", help="Do not embed the budget's files in the PDF.")] = False,
     lang: Lang = None,
     jobs: Annotated[
         int | None,
@@ -98,7 +102,7 @@ def report(
     strict: Strict = False,
     root: Root = None,
 ) -> int:
-    """Write the report, as PDF or HTML."""
+    """Write the report: PDF, HTML, a workbook (xlsx), a table (csv) or a Digital Calibration Certificate (xml)."""
     from budget.engine.simulation.trials import cores
 
     options = Options(
@@ -108,6 +112,7 @@ def report(
         paper=paper.value,
         root=root,
         level=level and level.value,
+        source=not no_source,
     )
     files = list({file.absolute(): file for file in files}.values())
     paths = _outputs(files, output, kind, several=each_point or len(files) > 1)

@@ -59,6 +59,8 @@ class PointEvaluation:
             intermediates={name: self.linears[name].value for name in budget.measurands if name not in results},
             correlations=correlations,
             input_correlations=self.input_correlations,
+            system=self.inputs.system,
+            models=self.models,
             fits=self.inputs.fits,
             comparisons=tuple(map(self._compared, budget.comparisons)),
             combinations=self.combinations,

@@ -3,8 +3,10 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
+from budget.engine.elementary import System
 from budget.errors import Notice
 from budget.model.budget import Budget, Comparison, Measurand
+from budget.model.expression import Expression
 from budget.model.fits import Fit
 from budget.model.laws import Law
 from budget.model.variables import Component, Variable
@@ -297,6 +299,8 @@ class PointResult:
     intermediates: Mapping[str, float]  # the values of those
     correlations: Mapping[str, Mapping[str, float]]  # between measurands: non-zero, both ways
     input_correlations: Mapping[tuple[str, str], float]  # between variables: non-zero, each pair once
+    system: System  # the elementary errors behind the variables
+    models: Mapping[str, Expression]  # as computed, each after those that it uses
     fits: Mapping[str, FitResult] = field(default_factory=dict)
     comparisons: tuple[ComparisonResult, ...] = ()
     combinations: Mapping[str, Combination] = field(default_factory=dict)  # the intermediate ones too
@@ -324,6 +328,7 @@ class Evaluation:
     points: tuple[PointResult, ...]  # just one, without a label, unless the file has `points`
     warnings: tuple[Notice, ...]
     pooled: Mapping[str, Pooled] = field(default_factory=dict)
+    only_point: int | None = None  # which of the file's points this is, if it was taken out of them
 
     @property
     def first(self) -> PointResult:
@@ -335,4 +340,4 @@ class Evaluation:
         budget = replace(self.budget, variables=point.variables, points=(point,), pool=())
         here = ((None, None), (point.label, point.group))
         warnings = [each for each in self.warnings if (each.point, each.group) in here and each.variant != "pooled"]
-        return Evaluation(budget, (found,), tuple(warnings))
+        return Evaluation(budget, (found,), tuple(warnings), only_point=index)

@@ -8,6 +8,7 @@ from budget.model.dimensions import Formula
 from budget.model.fits import Fit
 from budget.model.laboratory import Certificate, Instrument, Tolerance
 from budget.model.picture import Picture
+from budget.model.sources import Sources
 from budget.model.units import Unit
 from budget.model.variables import Size, Variable
 
@@ -129,4 +130,5 @@ class Budget:
     instruments: Mapping[str, Instrument] = field(default_factory=dict)  # those used
     certificate: Certificate = field(default_factory=Certificate)
     handout: Handout = Handout()
+    sources: Sources = field(default_factory=Sources)
     warnings: tuple[Notice, ...] = ()  # those met while reading

@@ -44,6 +44,7 @@ class Laboratory(Party):
     logo: Picture | None = None
     colour: str | None = None  # #rgb or #rrggbb
     footer: str | None = None
+    country: str | None = None  # ISO 3166 code
 
 
 @dataclass(frozen=True)

@@ -230,6 +230,7 @@ LABORATORY = Section(
     {
         **_PARTY,
         "accreditation": ("accréditation", TEXT),
+        "country": ("pays", TEXT),
         "logo": ("logo", TEXT),
         "colour": ("couleur, color", TEXT),
         "footer": ("pied_de_page", TEXT),

@@ -37,6 +37,13 @@ def _colour(node: Mapping, reader: Reader) -> str | None:
     return None
 
 
+def _country(node: Mapping, reader: Reader) -> str | None:
+    code = (node.text("country") or "").upper()
+    if code and not re.fullmatch("[A-Z]{2}", code):
+        reader.faults.add(refusal("bad-country", node["country"].place, key=node["country"].key))
+    return code or None
+
+
 def _conditions(node: Mapping) -> dict[str, str]:
     section = node.section("conditions")
     conditions = {"": node.text("conditions")} | {name: section.text(name) for name in section.entries}
@@ -59,6 +66,7 @@ def read_certificate(node: Mapping, reader: Reader, *, declared: bool) -> Certif
             logo=_logo(laboratory, reader),
             colour=_colour(laboratory, reader),
             footer=laboratory.text("footer"),
+            country=_country(laboratory, reader),
         ),
         customer=Party(customer.text("name"), customer.text("address")),
         item=Item(*map(item.text, ("description", "manufacturer", "model", "serial", "condition"))),

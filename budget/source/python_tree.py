@@ -37,3 +37,26 @@ def tree(data: object) -> Node:
         raise refusal("python-type", place, type=type(value).__name__)
 
     return node(data, ())
+
+
+def as_yaml(node: Node) -> str:
+    """A file that reads back as the same tree."""
+
+    def quoted(text: str) -> str:
+        return "'" + text.replace("'", "''") + "'" if text.isascii() and text.isprintable() else _escaped(text)
+
+    def written(each: Node, indent: str) -> str:
+        if isinstance(each, Scalar):
+            return quoted(each.text)
+        if isinstance(each, Sequence):
+            return "[" + ", ".join(written(item, indent) for item in each.items) + "]"
+        inner = indent + "  "
+        entries = (f"\n{inner}{quoted(key)}: {written(entry, inner)}" for key, entry in each.entries.items())
+        return "{" + ",".join(entries) + f"\n{indent}}}"
+
+    return written(node, "") + "\n"
+
+
+def _escaped(text: str) -> str:
+    """In double quotes, with a code for whatever could be taken for something else."""
+    return '"' + "".join(c if c.isalnum() or c in " .()+*/^°%" else f"\\U{ord(c):08x}" for c in text) + '"'

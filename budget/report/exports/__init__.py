@@ -1,0 +1,1 @@
+"""The result for other programs: a workbook, a table, a digital certificate."""

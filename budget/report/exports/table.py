@@ -1,0 +1,84 @@
+"""The budget table as CSV, in the form that a spreadsheet of the report's language opens."""
+
+import csv
+import io
+import math
+from collections.abc import Iterator
+
+from budget.engine.results import Evaluation, MeasurandResult, PointResult
+from budget.report.sections import components
+from budget.report.statement import statement
+from budget.report.typeset.pen import Pen, PlainPen
+from budget.report.typeset.plain import plain
+
+_POINT = ("group", "point")
+_COLUMNS = (
+    *("measurand", "quantity", "source", "value", "unit", "type", "law", "divisor", "u", "dof", "sensitivity"),
+    *("contribution", "result_unit", "percent", "k", "U", "result"),
+)
+
+Line = dict[str, object]
+
+
+def _lines(result: MeasurandResult, point: PointResult, pen: Pen) -> Iterator[Line]:
+    for name, row in result.rows.items():
+        variable = point.variables[name]
+        named: Line = {"quantity": name, "unit": str(variable.variable.unit), "sensitivity": row.sensitivity}
+        whole = {"source": variable.variable.description, "value": variable.value, "u": variable.u, "dof": variable.dof}
+        yield named | whole | {"contribution": row.contribution, "percent": 100 * row.weight}
+        for each, share in zip(variable.components, row.components, strict=True):
+            source, law = plain(components.source(each.component, pen)), plain(components.law(each, pen))
+            part = {"source": source, "type": each.component.type, "law": law, "divisor": each.divisor}
+            yield (
+                named
+                | part
+                | {"u": each.u, "dof": each.dof, "contribution": share.contribution, "percent": 100 * share.weight}
+            )
+    for key, weight in (("correlation", result.correlation_weight), ("second_order", result.second_order_weight)):
+        if weight:
+            yield {"source": pen.words(f"exports.{key}"), "percent": 100 * weight}
+    yield {
+        "quantity": result.measurand.name,
+        "source": pen.words("exports.combined"),
+        "value": result.value,
+        "unit": str(result.measurand.unit),
+        "u": result.u,
+        "dof": result.dof,
+        "percent": 100.0 if result.u else None,
+        "k": result.k,
+        "U": result.U,
+        "result": statement(result, pen.budget.rounding, pen.language),
+    }
+
+
+def _cell(value: object, language: str) -> str:
+    if isinstance(value, int | float):
+        return "∞" if math.isinf(value) else f"{value:.15g}".replace(".", "," if language == "fr" else ".")
+    text = str(value or "")
+    # A spreadsheet would run such text as a formula.
+    return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text
+
+
+def budget_csv(evaluation: Evaluation, language: str) -> bytes:
+    pen = PlainPen(evaluation.budget, language)
+    columns = (*_POINT, *_COLUMNS) if evaluation.budget.points else _COLUMNS
+    lines = [
+        {"group": point.group, "point": point.label, "measurand": name, "result_unit": str(result.measurand.unit)}
+        | line
+        for point in evaluation.points
+        for name, result in point.measurands.items()
+        for line in _lines(result, point, pen)
+    ]
+    lines += [
+        {
+            "group": each.group,
+            "point": each.point,
+            "source": pen.words("exports.warning", message=each.message(language)),
+        }
+        for each in evaluation.warnings
+    ]
+    output = io.StringIO()
+    writer = csv.writer(output, delimiter=";" if language == "fr" else ",")
+    writer.writerow(pen.words(f"exports.columns.{column}") for column in columns)
+    writer.writerows([_cell(line.get(column), language) for column in columns] for line in lines)
+    return output.getvalue().encode("utf-8-sig", "replace")  # without the mark, Excel does not take it for UTF-8

@@ -1,0 +1,173 @@
+"""The sheet of input quantities: each variable, then its components."""
+
+import math
+from dataclasses import dataclass
+
+from budget.engine.results import ComponentResult, PointResult, VariableResult
+from budget.model.variables import estimating
+from budget.report.exports.workbook.formulas import total
+from budget.report.exports.workbook.readings import Observed, Readings
+from budget.report.exports.workbook.sheets import INFINITE, Book, Content, Given, Live, Sheet, literal
+from budget.report.sections import components
+from budget.report.typeset.pen import Pen
+from budget.report.typeset.plain import plain
+
+_COLUMNS = (
+    "quantity",
+    "source",
+    "unit",
+    "estimate",
+    "correction",
+    "value",
+    "type",
+    "law",
+    "size",
+    "divisor",
+    "u",
+    "dof",
+)
+_ESTIMATE, _CORRECTION, _VALUE, _SIZE, _DIVISOR, _U, _DOF = map(
+    _COLUMNS.index, ("estimate", "correction", "value", "size", "divisor", "u", "dof")
+)
+
+
+@dataclass(frozen=True)
+class InputCells:
+    value: str
+    u: str
+    dof: str
+    components: list[tuple[str, str]]  # each one's u and dof
+    loadings: list[tuple[int, Live]]  # the coefficient of each elementary error
+    readings: str  # the range of its series, if it has one
+
+
+def student(probability: str, dof: str) -> str:
+    return f"IF(ISNUMBER({dof}),TINV(1-{probability},MAX(1,INT({dof}*(1+1E-9)))),NORMSINV((1+{probability})/2))"
+
+
+def over_dof(square: str, dof: str) -> str:
+    return f"IF(ISNUMBER({dof}),({square})^2/{dof},0)"
+
+
+def effective_dof(u: str, denominator: str, value: float) -> Live:
+    return Live(f'IF({u}*({denominator})>0,MAX(1,{u}^4/({denominator})),"{INFINITE}")', value, "count")
+
+
+def _size(result: ComponentResult, estimate: str, observed: Observed | None) -> Content:
+    component = result.component
+    if observed:
+        return Live(observed.std_dev, result.size)
+    if component.size is None or component.kind == "scatter":
+        return result.size
+    if component.kind == "counts":
+        return Live(f"SQRT({estimate})", result.size)
+    if all(term.basis != "reading" for term in component.size.terms):
+        return Given(result.size)
+    terms = [
+        literal(term.amount) + (f"*ABS({estimate})" if term.basis == "reading" else "") for term in component.size.terms
+    ]
+    return Live(f"({'+'.join(terms)})/2" if component.kind in ("width", "resolution") else "+".join(terms), result.size)
+
+
+def _divisor(result: ComponentResult, dof: str, observed: Observed | None) -> Content:
+    component, square = result.component, round(result.divisor**2)
+    if observed and component.averaged is None:
+        return Live(f"SQRT({observed.count})", result.divisor)
+    if component.probability and (math.isinf(result.dof) or result.dof % 1 == 0):
+        return Live(student(literal(component.probability), dof), result.divisor)
+    if component.k or not math.isclose(result.divisor**2, square):
+        return Given(result.divisor)
+    return Live(f"SQRT({square})", result.divisor)
+
+
+class InputWriter:
+    def __init__(self, book: Book, pen: Pen) -> None:
+        self.book, self.pen, self.readings = book, pen, Readings(book)
+        self.sheet: Sheet = book.sheet("inputs", [12, 40, 10, 15, 12, 15, 7, 15, 15, 11, 14, 12])
+
+    def write(self, point: PointResult, heading: str | None) -> dict[str, InputCells]:
+        self.sheet.heading(heading)
+        self.sheet.header(*_COLUMNS)
+        return {name: self._variable(each, point, heading) for name, each in point.variables.items()}
+
+    def _component(
+        self, result: ComponentResult, estimate: str, size_of: str, observed: Observed | None, *, fixed: bool
+    ) -> tuple[str, str]:
+        sheet, component, row = self.sheet, result.component, self.sheet.row
+        correction: Content = Given(result.correction) if result.correction else None
+        if component.relative_correction:
+            correction = Live(f"{literal(component.relative_correction)}*{estimate}", result.correction, "value")
+        counted = observed and component.dof is None and not (result.series and result.series.d2)
+        cells = sheet.line(
+            None,
+            plain(components.source(component, self.pen)),
+            None,
+            None,
+            None if fixed else correction,
+            None,
+            component.type,
+            plain(components.law(result, self.pen)),
+            result.size if fixed else _size(result, size_of, observed),
+            _divisor(result, sheet.cell(row, _DOF), observed),
+            Live(f"{sheet.cell(row, _SIZE)}/{sheet.cell(row, _DIVISOR)}", result.u),
+            Live(f"{observed.count}-1", result.dof, "count") if observed and counted else Given(result.dof),
+        )
+        return cells[_U], cells[_DOF]
+
+    def _variable(self, result: VariableResult, point: PointResult, heading: str | None) -> InputCells:
+        sheet, variable, row = self.sheet, result.variable, self.sheet.row
+        title = (
+            variable.name + (f" ({variable.unit})" if str(variable.unit) else "") + (f", {heading}" if heading else "")
+        )
+        observed = {
+            each.component: self.readings.of(each, title) for each in result.components if each.series or each.anova
+        }
+        giver = None if variable.value is not None or variable.fit else observed.get(estimating(variable.components)[0])
+        sheet.line(variable.name, variable.description, str(variable.unit), strong=True)
+        estimate = sheet.put(
+            row, _ESTIMATE, Live(giver.mean, result.estimate, "value") if giver else Given(result.estimate)
+        )
+        cells = []
+        for each in result.components:
+            is_other_count = each.component.kind == "counts" and each.law.shape != result.estimate
+            size_of = literal(each.law.shape) if is_other_count else estimate
+            cells.append(
+                self._component(each, estimate, size_of, observed.get(each.component), fixed=bool(variable.fit))
+            )
+        corrections = (
+            f"+SUM({sheet.span(range(row + 1, sheet.row), range(_CORRECTION, _CORRECTION + 1))})" if cells else ""
+        )
+        value = sheet.put(row, _VALUE, Live(estimate + corrections, result.value, "value"), strong=True)
+        loadings = self._loadings(result, point, cells, estimate)
+        by_error: dict[int, list[Live]] = {}
+        for error, coefficient in loadings:
+            by_error.setdefault(error, []).append(coefficient)
+        squares = [
+            Live(f"({(part := total(parts, self.book)).formula})^2", part.value**2) for parts in by_error.values()
+        ]
+        is_plain = len(by_error) == len(cells) > 0
+        whole = (
+            f"SUMSQ({sheet.span(range(row + 1, sheet.row), range(_U, _U + 1))})"
+            if is_plain
+            else total(squares, self.book).formula
+        )
+        u = sheet.put(row, _U, Live(f"SQRT({whole})", result.u), strong=True)
+        parts = [
+            Live(over_dof(f"{own}^2", dof), each.u**4 / each.dof)
+            for (own, dof), each in zip(cells, result.components, strict=True)
+        ]
+        dof = effective_dof(u, total(parts, self.book).formula, result.dof) if is_plain else result.dof
+        series = next((each.cells for each in observed.values() if each.cells), "")
+        return InputCells(value, u, sheet.put(row, _DOF, dof, strong=True), cells, loadings, series)
+
+    def _loadings(
+        self, result: VariableResult, point: PointResult, cells: list[tuple[str, str]], estimate: str
+    ) -> list[tuple[int, Live]]:
+        loadings = point.system.loadings[result.variable.name]
+        if result.variable.fit:
+            return [(error, Live(literal(coefficient), coefficient)) for error, coefficient in loadings]
+        found = []
+        for (error, coefficient), (u, _), each in zip(loadings, cells, result.components, strict=True):
+            is_gain = each.component.shared and each.component.size and each.component.size.is_relative
+            found.append((error, Live(f"SIGN({estimate})*{u}" if is_gain else u, coefficient)))
+        return found

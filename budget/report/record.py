@@ -1,0 +1,92 @@
+"""What a PDF carries so that it can be recomputed: its sources, its result, and a manifest of them.
+
+Every later release must read this record: add to it freely, and raise `RECORD_FORMAT` for any other change.
+"""
+
+import hashlib
+import json
+import os
+import re
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from html import unescape
+from pathlib import PurePosixPath
+
+from markupsafe import Markup
+
+from budget.engine.results import Evaluation
+from budget.errors import refusal
+from budget.model.budget import Budget
+from budget.report.as_json import as_json
+from budget.report.typeset.plain import plain
+from budget.version import __version__
+
+RECORD_FORMAT = 1
+MANIFEST, RESULT = "budget-record.json", "result.json"
+NO_DATE = datetime(2000, 1, 1, tzinfo=UTC)  # where a format needs one and the inputs give none
+# A template marks each element that states a result with data-result="POINT:NAME", counting points from 0.
+_STATING = re.compile(r'<(?P<tag>\w+)[^<>]*\sdata-result="(?P<point>\d+):(?P<name>[^"]+)"[^<>]*>')
+
+
+@dataclass(frozen=True)
+class Attachment:
+    name: str
+    content: bytes
+    relationship: str  # PDF/A-3's word for what it is to the document
+
+
+def document_date(budget: Budget) -> datetime | None:
+    """From the file or from SOURCE_DATE_EPOCH, never from the clock, so that the same inputs give the same bytes."""
+    if issued := budget.certificate.issued:
+        return datetime(issued.year, issued.month, issued.day, tzinfo=UTC)
+    epoch = os.environ.get("SOURCE_DATE_EPOCH", "").strip()
+    if epoch and not re.fullmatch(r"[0-9]{1,11}", epoch):
+        raise refusal("bad-epoch", text=epoch)
+    return datetime.fromtimestamp(int(epoch), UTC) if epoch else None
+
+
+def _element(page: str, opening: re.Match[str]) -> str:
+    depth = 1
+    for tag in re.compile(rf"<(/?){opening['tag']}\b[^<>]*>").finditer(page, opening.end()):
+        depth += -1 if tag[1] else 1
+        if not depth:
+            return page[opening.end() : tag.start()]
+    return ""
+
+
+def printed_results(page: str) -> list[dict[str, object]]:
+    """The results as the page words them. Empty for a document that is to carry no record."""
+    printed: list[dict[str, object]] = []
+    for opening in _STATING.finditer(page):
+        html = re.sub(r"<img[^<>]*>", "", re.sub(r"</t[dh]>", " ", _element(page, opening)))
+        text = " ".join(plain(Markup(html)).split())
+        printed.append({"point": int(opening["point"]), "name": unescape(opening["name"]), "text": text})
+    return printed
+
+
+def _json(data: object) -> bytes:
+    return json.dumps(data, indent=1, ensure_ascii=False, allow_nan=False).encode()
+
+
+def attachments(evaluation: Evaluation, printed: list[dict[str, object]], language: str) -> list[Attachment]:
+    sources = evaluation.budget.sources
+    taken, files, carried = {MANIFEST, RESULT}, [], []
+    for path, content in sources.files.items():
+        name = PurePosixPath(path).name
+        while name.casefold() in taken:
+            name = f"{len(taken)}-{name}"
+        taken.add(name.casefold())
+        files.append({"path": path, "attachment": name, "sha256": hashlib.sha256(content).hexdigest()})
+        carried.append(Attachment(name, content, "Source"))
+    manifest = {
+        "record_format": RECORD_FORMAT,
+        "version": __version__,
+        "language": language,
+        "point": evaluation.only_point,
+        "inputs_sha256": sources.digest,
+        "files": files,
+        "absolute": dict(sources.absolute),
+        "printed": printed,
+    }
+    result = Attachment(RESULT, _json(as_json(evaluation, language)), "Data")
+    return [*carried, result, Attachment(MANIFEST, _json(manifest), "Supplement")]
