@@ -1,17 +1,14 @@
 """Writes a document, in the format that its extension names."""
 
-import os
-import secrets
-from collections.abc import Callable
-from contextlib import suppress
 from pathlib import Path
 
 from budget.engine.results import Evaluation
 from budget.errors import refusal, speaking
-from budget.report.options import Options, is_certificate
+from budget.report.options import Options, is_certificate, kind_of
 from budget.words import LANGUAGES
+from budget.writing import write_whole
 
-__all__ = ["FORMATS", "Options", "document", "is_certificate", "render", "write_whole"]
+__all__ = ["FORMATS", "Options", "document", "is_certificate", "render"]
 
 
 def _html(evaluation: Evaluation, options: Options, language: str) -> bytes:
@@ -21,13 +18,36 @@ def _html(evaluation: Evaluation, options: Options, language: str) -> bytes:
 
 
 def _pdf(evaluation: Evaluation, options: Options, language: str) -> bytes:
+    from budget.report import record
     from budget.report.page import page
     from budget.report.pdf import to_pdf
 
-    return to_pdf(page(evaluation, options, language))
+    html = page(evaluation, options, language)
+    archived = kind_of(evaluation.budget, options) in ("budget", "certificate")
+    printed = record.printed_results(html) if archived and options.source else []
+    carried = record.attachments(evaluation, printed, language) if printed else []
+    return to_pdf(html, record.document_date(evaluation.budget), carried)
 
 
-_WRITERS: dict[str, Callable[[Evaluation, Options, str], bytes]] = {"pdf": _pdf, "html": _html}
+def _xlsx(evaluation: Evaluation, options: Options, language: str) -> bytes:
+    from budget.report.exports.workbook.book import workbook
+
+    return workbook(evaluation, language)
+
+
+def _csv(evaluation: Evaluation, options: Options, language: str) -> bytes:
+    from budget.report.exports.table import budget_csv
+
+    return budget_csv(evaluation, language)
+
+
+def _xml(evaluation: Evaluation, options: Options, language: str) -> bytes:
+    from budget.report.exports.dcc import dcc
+
+    return dcc(evaluation, language)
+
+
+_WRITERS = {"pdf": _pdf, "html": _html, "xlsx": _xlsx, "csv": _csv, "xml": _xml}
 FORMATS = tuple(_WRITERS)
 
 
@@ -49,18 +69,3 @@ def render(evaluation: Evaluation, path: str | Path, options: Options | None = N
     content = document(evaluation, "html" if extension == "htm" else extension, options)
     with speaking(evaluation.budget.language):
         write_whole(path, content)
-
-
-def write_whole(path: Path, content: bytes) -> None:
-    """Writes beside the target, then renames, so that a failure leaves an earlier file as it was."""
-    draft = path.parent / f".{secrets.token_hex(8)}.part"
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        with draft.open("xb") as stream:
-            stream.write(content)
-        os.replace(draft, path)
-    except OSError as error:
-        raise refusal("unwritable", name=str(path), reason=error.strerror) from None
-    finally:
-        with suppress(OSError):
-            draft.unlink()

@@ -23,6 +23,7 @@ class Options:
     paper: str = "A4"
     root: str | Path | None = None  # one more folder that templates and style sheets may read
     level: str | None = None  # of a handout or an exercise; by default, the file's
+    source: bool = True  # whether a PDF carries the files that it was made from
 
 
 def kind_of(budget: Budget, options: Options) -> str:

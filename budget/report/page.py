@@ -17,7 +17,9 @@ from budget.report.sections.results import boxed
 from budget.report.typeset import fonts
 from budget.report.typeset.pen import Pen
 from budget.resources import TEMPLATES
+from budget.version import __version__
 
+STAMPED_DIGITS = 12  # of the inputs' SHA-256
 _LESSONS = ("handout", "exercise")
 # Written by us rather than by a template, so that a user's template cannot leave it out.
 _POLICY = "default-src 'none'; img-src data:; font-src data:; style-src 'unsafe-inline'; form-action 'none'"
@@ -66,6 +68,8 @@ def page(evaluation: Evaluation, options: Options, language: str) -> str:
         variables["lesson"] = handout(evaluation, pen, level, solved=kind == "handout")
     else:
         variables |= {"content": overview(evaluation, pen, annexed=kind == "certificate"), "identity": identity(pen)}
+        digest = evaluation.budget.sources.digest[:STAMPED_DIGITS]
+        variables["stamp"] = pen.say("report.stamp", version=__version__, digest=digest)
     return lay_out_with(own, assets, variables) if own else lay_out(kind, variables)
 
 

@@ -1,24 +1,63 @@
 """HTML to PDF, through WeasyPrint, which is given no way to read anything but the page and our fonts."""
 
 import atexit
+import os
+import re
 import sys
-from contextlib import redirect_stderr, redirect_stdout
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, redirect_stderr, redirect_stdout
+from datetime import datetime
 from functools import cache
-from io import StringIO
+from io import BytesIO, StringIO
 from typing import Any
 
 from budget.errors import refusal
 from budget.report.quiet import silenced
+from budget.report.record import NO_DATE, Attachment
 from budget.report.typeset import fonts
+from budget.version import __version__
+
+_EPOCH = "SOURCE_DATE_EPOCH"
+_UNSMOOTHED = "html { image-rendering: crisp-edges }"  # PDF/A forbids asking a reader to interpolate
+# WeasyPrint breaks a line at its first space when a text that ends in a no-break space just overflows.
+_BEFORE_ELEMENT = re.compile("\u00a0(<(?:i|b|span)\\b[^<>]*>)")
 
 
-def to_pdf(page: str) -> bytes:
-    with silenced("weasyprint", "fontTools"):
+def to_pdf(page: str, date: datetime | None = None, attachments: Sequence[Attachment] = ()) -> bytes:
+    """As PDF/A-3b. Nothing in it comes from the clock."""
+    with silenced("weasyprint", "fontTools"), _stopped_clock(date or NO_DATE):
         weasyprint = _weasyprint()
-        configuration, faces = _fonts()
-        document = weasyprint.HTML(string=page, url_fetcher=_fetcher()).render(configuration, stylesheets=[faces])
-        content: bytes = document.write_pdf()
+        configuration, rules = _fonts()
+        html = weasyprint.HTML(string=_BEFORE_ELEMENT.sub("\\1\u00a0", page), url_fetcher=_fetcher())
+        document = html.render(configuration, stylesheets=[rules])
+        document.metadata.generator = f"gum-budget {__version__}"
+        document.metadata.created = document.metadata.modified = date and date.strftime("%Y-%m-%dT%H:%M:%SZ")
+        document.metadata.attachments = [
+            weasyprint.Attachment(
+                file_obj=BytesIO(each.content),
+                name=each.name,
+                relationship=each.relationship,
+                created=date or NO_DATE,
+                modified=date or NO_DATE,
+            )
+            for each in sorted(attachments, key=lambda each: each.name.encode())  # as a PDF's name tree must be
+        ]
+        content: bytes = document.write_pdf(pdf_variant="pdf/a-3b")
     return content
+
+
+@contextmanager
+def _stopped_clock(date: datetime) -> Iterator[None]:
+    """fontTools, which subsets the fonts where HarfBuzz cannot, dates them by this variable or else by the clock."""
+    before = os.environ.get(_EPOCH)
+    os.environ[_EPOCH] = str(max(int(date.timestamp()), 0))
+    try:
+        yield
+    finally:
+        if before is None:
+            del os.environ[_EPOCH]
+        else:
+            os.environ[_EPOCH] = before
 
 
 def _weasyprint() -> Any:
@@ -40,7 +79,7 @@ def _fonts() -> tuple[Any, Any]:
 
     atexit.register(_fonts.cache_clear)  # it removes its temporary folder, which needs a living interpreter
     configuration = FontConfiguration()
-    return configuration, CSS(string=fonts.linked(), font_config=configuration, url_fetcher=_fetcher())
+    return configuration, CSS(string=fonts.linked() + _UNSMOOTHED, font_config=configuration, url_fetcher=_fetcher())
 
 
 @cache

@@ -6,6 +6,7 @@ from html import unescape
 import pdfplumber
 import pytest
 
+import budget
 from budget.words import Words
 from tests.helpers import CASES, EXAMPLES, GROOVE, pdf_pages
 from tests.report.reading import html, numbers_in, pdf, result_of, words, written
@@ -31,7 +32,7 @@ def test_the_groove_takes_one_page_with_its_result_first(groove):
     assert "k = 2, probabilité de couverture d’environ 95 %" in page
     assert page.endswith("Dimension en fond de rainure Page 1 sur 1")
     assert "salle régulée à 20 °C" in page
-    assert not re.search(r"\d\.\d", page)
+    assert not re.search(r"\d\.\d", page.replace(budget.__version__, ""))
 
 
 def test_the_table_holds_the_computed_figures(groove):

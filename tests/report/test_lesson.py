@@ -3,6 +3,7 @@
 import math
 import re
 from decimal import Decimal
+from functools import cache
 from html import unescape
 
 import pytest
@@ -15,6 +16,9 @@ LEVELS = ("basic", "standard", "advanced")
 ODD = [CASES / "core" / f"{name}.yaml" for name in ("sizes", "units", "prism", "temperatures", "algebra", "ea-s5")]
 CALCULATOR = vars(math) | {"ln": math.log, "abs": abs}
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
+
+
+evaluated = cache(result_of)
 
 
 def worked_lines(page):
@@ -52,7 +56,7 @@ def checked_lines(page):
 @pytest.mark.parametrize("level", LEVELS)
 @pytest.mark.parametrize("source", EXAMPLES + ODD, ids=lambda path: path.stem)
 def test_a_retyped_line_gives_its_outcome_and_the_sheet_gives_none_away(source, level, tmp_path):
-    result = result_of(source)
+    result = evaluated(source)
     for language in ("fr", "en"):
         solution, sheet = (
             html(result, tmp_path, template=template, level=level, language=language)
@@ -62,6 +66,7 @@ def test_a_retyped_line_gives_its_outcome_and_the_sheet_gives_none_away(source, 
         assert re.findall("<h2>(.*?)</h2>", sheet) == re.findall("<h2>(.*?)</h2>", solution)
         assert not worked_lines(sheet)
         assert 'class="chart"' not in sheet
+        assert "data-result" not in solution + sheet
         assert "as-typed" not in solution
         for statement in re.findall(r'<p class="statement">(.*?)</p>', solution):
             assert statement not in sheet

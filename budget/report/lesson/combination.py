@@ -31,7 +31,8 @@ def _u_c(result: MeasurandResult, lesson: Lesson) -> Written:
 
 
 def combined(lesson: Lesson) -> Iterator[Panel]:
-    yield Panel(text=[lesson.say("combined.text")], opens=True)
+    correlated = lesson.advanced and any("C" in lesson.extras(result) for result in lesson.results)
+    yield Panel(text=[lesson.say("combined.text"), *[lesson.say("combined.covariances")] * correlated], opens=True)
     for result in lesson.results:
         unit, extras = result.measurand.unit, lesson.extras(result)
         shares = {
@@ -46,7 +47,6 @@ def combined(lesson: Lesson) -> Iterator[Panel]:
         ]
         lines = []
         if lesson.advanced and "C" in extras:
-            text.insert(0, lesson.say("combined.covariances"))
             lines = list(_covariances(result, extras["C"], lesson))
         term = (r"\Delta(x_i)^2", "Δ^2") if lesson.basic else (r"(c_i\,u(x_i))^2", "(c u)^2")
         more = "".join(f"+{given.latex}" for given in extras.values())
@@ -70,18 +70,26 @@ def _covariances(result: MeasurandResult, total: Given, lesson: Lesson) -> Itera
         head = Written(rf"\mathrm{{C}}({pen.latex[a]},\,{pen.latex[b]})", f"C({a}, {b})")
         terms[head.text] = term
         yield worked(head, times(2, *givens), givens, term, pen)
-    yield worked(Written(total.latex, "C"), plus(*terms) if terms else None, terms, total, pen, formula=False)
+    if len(terms) != 1:
+        yield worked(Written(total.latex, "C"), plus(*terms) if terms else None, terms, total, pen, formula=False)
 
 
 def coverage(lesson: Lesson) -> Iterator[Panel]:
     pen = lesson.pen
+    said: set[Markup] = set()
+
+    def once(text: Markup) -> list[Markup]:
+        new = text not in said
+        said.add(text)
+        return [text] * new
+
     for result in lesson.results:
         if not result.U:
             yield Panel(title=lesson.title(result), text=[results.coverage(result, pen)])
             continue
         freedom = _freedom(result, lesson) if lesson.advanced and result.u else None
         if freedom:
-            yield Panel(title=lesson.title(result), text=[freedom[0]], lines=freedom[1])
+            yield Panel(title=lesson.title(result), text=once(freedom[0]), lines=freedom[1])
         unit, k = result.measurand.unit, results.factor(result, pen)
         givens = {"k": Given.printed(result.k, k, latex="k"), "uc": Given.rounded(result.u, unit, r"u_{\mathrm{c}}")}
         outcome = Given.printed(result.U_computed, results.before_rounding(result, pen), unit)
@@ -92,7 +100,11 @@ def coverage(lesson: Lesson) -> Iterator[Panel]:
             probability=results.probability(result, pen),
             dof=pen.numbers.dof(_whole(result.dof)),
         )
-        yield Panel(title="" if freedom else lesson.title(result), text=[text], lines=[] if result.k == 1 else [line])
+        yield Panel(
+            title="" if freedom else lesson.title(result),
+            text=once(text) if result.k != 1 else [text],
+            lines=[] if result.k == 1 else [line],
+        )
 
 
 def _whole(dof: float) -> float:

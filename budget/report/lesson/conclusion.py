@@ -56,7 +56,7 @@ def _z(gap: Gap, unit: Unit, lesson: Lesson) -> Panel:
         givens[f"x{at}"] = Given.printed(side.value, numbers.estimate(side.value, side.u), unit, f"x_{at}")
         givens[f"u{at}"] = Given.rounded(side.u, unit, f"u_{at}")
     outcome = Given.printed(gap.z, numbers.against(gap.z, gap.limit))
-    formula = over(minus("x1", "x2"), root(plus(power("u1"), power("u2"))))
+    formula = over(minus("x1", "x2"), root(plus(power("u1"), power("u2"))) if gap.second.u else "u1")
     if not holds(formula, givens, outcome):  # the two are correlated
         formula = over(minus("x1", "x2"), "u")
     line = worked(Written("z", "z"), formula, givens, outcome, lesson.pen)

@@ -17,7 +17,7 @@ def _names(lesson: Lesson) -> Markup:
 
 
 def _asked(*sentences: Markup, room: int) -> Panel:
-    return Panel(text=[Markup(" ").join(sentences)], room=min(room, 24))
+    return Panel(text=[Markup(" ").join(sentences)], room=min(room, 24), opens=not room)
 
 
 def estimates(lesson: Lesson) -> Iterator[Panel]:
@@ -37,7 +37,8 @@ def sources(lesson: Lesson) -> Iterator[Panel]:
     variables = lesson.pen.budget.variables.values()
     sorted_out = any(component.category for variable in variables for component in variable.components)
     ties = notes.ties(lesson.used, lesson.point, lesson.pen, coefficients=False)
-    yield _asked(lesson.say("ask.categories" if sorted_out else "ask.sources"), *ties, room=6)
+    yield _asked(lesson.say("ask.categories" if sorted_out else "ask.sources"), *ties, room=0)
+    yield Panel(frame=True)
 
 
 def uncertainties(lesson: Lesson) -> Iterator[Panel]:

@@ -119,12 +119,12 @@ def _tried(result: MeasurandResult, model: Expression | None, name: str, lesson:
     )
     moved = _moved(result, name, u.number, lesson)
     change = abs(moved - result.value) if abs(moved - result.value) > result.noise else 0.0
-    place = last_place(significant(change or result.u or 1, 3))
+    place = last_place(significant(change or result.u or 1, 4))
     before, after = (Given(value, at_place(value, place), unit) for value in (result.value, moved))
     givens = _givens(result, model, lesson)
     if name in givens:
         givens[name] = replace(shifted, unit=givens[name].unit)
-    primed = Written(f"{{{pen.latex[y]}}}'", f"{y}'")
+    primed = Written(f"{{{pen.latex[y]}}}′", f"{y}'")
     difference = minus("after", "before") if moved >= result.value else minus("before", "after")
     effect = Written(rf"\Delta({pen.latex[name]})", f"Δ({name})")
     outcome = Given.rounded(change, unit)

@@ -90,7 +90,7 @@ def _std_dev(readings: SeriesResult, head: Written, s: Given, lesson: Lesson) ->
         givens = {"R": spread, "d2": Given.rounded(readings.d2, latex="d_2", digits=4)}
         return worked(head, over("R", "d2"), givens, s, lesson.pen)
     squares = Given.rounded(math.fsum(each**2 for each in readings.deviations), s.unit * s.unit)
-    formula = Written(r"\sqrt{\dfrac{\Sigma\,(x_i-\bar{x})^2}{n-1}}", "sqrt(Σ(x − mean)^2/(n − 1))")
+    formula = Written(r"\sqrt{\dfrac{\Sigma\,(x_i-\bar{x})^2}{n-1}}", "sqrt(Σ(x − x̄)^2/(n − 1))")
     givens = {"squares": squares, "n": Given.exactly(readings.n)}
     return worked(head, root(over("squares", minus("n", 1))), givens, s, lesson.pen, formula)
 

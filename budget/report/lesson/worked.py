@@ -77,7 +77,8 @@ def worked(
             add(Printer({}, pen.numbers, substituted=True).pieces(numbers), pen.source(numbers))
             outcomes = [reached, outcome]
     for each in outcomes:
-        figure = pen.numbers.decimal(each.shown)
+        # 11180 would claim a last digit that 1.118 × 10⁴ does not.
+        figure = pen.numbers.decimal(each.shown, each.shown.adjusted() if last_place(each.shown) > 0 else None)
         add([quantity_piece(figure, each.unit).latex], plain(pen.amount(figure, each.unit)))
     pieces[:2] = [rf"{pieces[0]}\;{pieces[1]}"]
     return formulas.display(pieces, " = ".join(texts))

@@ -16,6 +16,7 @@ from budget.engine.results import (
 from budget.model.units import Unit
 from budget.report.charts.canvas import drawable
 from budget.report.charts.intervals import intervals
+from budget.report.sections.budget_table import estimate
 from budget.report.sections.model import unit_of
 from budget.report.sections.panels import Chart, Panel, Section
 from budget.report.sections.series import dof_note, p_value
@@ -59,9 +60,11 @@ def _verdict(gap: Gap, subject: Markup, unit: Unit, pen: Pen) -> Markup:
 
 def reference(result: MeasurandResult, against: ReferenceResult, pen: Pen) -> Panel:
     name, unit, gap = result.measurand.name, result.measurand.unit, against.gap
-    value = pen.amount(pen.numbers.estimate(gap.second.value, gap.second.u), unit)
+    value = pen.amount(estimate(against.variable, pen).figure, against.variable.variable.unit)
     if gap.second.u:
-        value = pen.say("series.with_u", value=value, u=pen.uncertainty(gap.second.u, unit))
+        value = pen.say(
+            "series.with_u", value=value, u=pen.uncertainty(against.variable.u, against.variable.variable.unit)
+        )
     if description := against.variable.variable.description:
         value = pen.say("report.labelled", label=pen.text(description), text=value)
     subject = pen.say("series.and_reference", name=pen.symbol(name), reference=value)
@@ -99,11 +102,11 @@ def combination(name: str, combined: Combination, point: PointResult, pen: Pen) 
     columns = [Column(pen.say("series.columns.estimate"), "symbol")]
     columns += [Column(pen.say(f"series.columns.{key}")) for key in ("value", "u", "weight")]
     lines: list[tuple[str, list[Entry]]] = []
-    for other, estimate in combined.estimates.items():
-        value, u = pen.numbers.estimate(estimate.value, estimate.u), pen.numbers.significant(estimate.u)
+    for other, each in combined.estimates.items():
+        value, u = pen.numbers.estimate(each.value, each.u), pen.numbers.significant(each.u)
         weight = pen.numbers.fixed(combined.weights[other], 3)
         lines.append(("", [pen.symbol(other), Amount(value, unit), Amount(u, unit), weight]))
-    rows = [(drawable(other, pen), estimate) for other, estimate in combined.estimates.items()]
+    rows = [(drawable(other, pen), each) for other, each in combined.estimates.items()]
     if result := point.measurands.get(name):
         rows.append((drawable(name, pen), Interval(result.value, result.u)))
     chart = _chart(rows, drawable(name, pen), unit, pen)

@@ -69,12 +69,12 @@ def overview(evaluation: Evaluation, pen: Pen, *, annexed: bool = False) -> Over
     sheets = _sheets(point, warnings, pen)
     standard = all(result.k == 1 for result in measurands if result.U)
     return Overview(
-        results=[results.boxed(result, pen) for result in measurands],
+        results=[replace(results.boxed(result, pen), states=f"0:{name}") for name, result in point.measurands.items()],
         pooled=[
             Stated(name, pen.symbol(name), Markup(), *points.pooled_statement(name, pooled, pen))
             for name, pooled in evaluation.pooled.items()
         ],
-        points=points.results_panels(evaluation.points, pen) if many else [],
+        points=points.results_panels(evaluation.points, pen, recorded=True) if many else [],
         summary=results.summary(measurands, pen) if several and not many else None,
         summary_note=pen.say("report.summary.standard" if standard else "report.summary.expanded"),
         warnings=leading + warnings.rest(),

@@ -28,6 +28,7 @@ class Stated:
     description: Markup
     statement: Markup
     coverage: Markup
+    states: str = ""  # POINT:NAME, by which `budget verify` finds it on the page
 
 
 @dataclass(frozen=True)
@@ -46,6 +47,7 @@ class Panel:
     notes: Sequence[Markup] = ()
     warnings: Sequence[Markup] = ()
     room: int = 0  # lines to write on
+    frame: bool = False  # an empty box to draw in
     opens: bool = False  # stays on the same page as what follows
 
 

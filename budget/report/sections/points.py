@@ -14,7 +14,7 @@ from budget.report.sections.budget_table import estimate
 from budget.report.sections.model import unit_of
 from budget.report.sections.notes import Warnings
 from budget.report.sections.panels import Chart, Panel, Section
-from budget.report.sections.tables import Amount, Column, Entry, Percentage, Table, table
+from budget.report.sections.tables import Amount, Column, Entry, Percentage, Table, stating, table
 from budget.report.statement import rounded_result, stated
 from budget.report.typeset.pen import Pen
 
@@ -37,7 +37,7 @@ def _table(
     return table([Column(pen.say("points.columns.point"), "text"), *columns], rows)
 
 
-def results_panels(points: Sequence[PointResult], pen: Pen) -> list[Panel]:
+def results_panels(points: Sequence[PointResult], pen: Pen, *, recorded: bool = False) -> list[Panel]:
     panels = []
     for at, (name, first) in enumerate(points[0].measurands.items()):
         measured = [point.measurands[name] for point in points]
@@ -51,7 +51,10 @@ def results_panels(points: Sequence[PointResult], pen: Pen) -> list[Panel]:
         title = pen.symbol(name)
         if first.measurand.description:
             title = Markup("{}, {}").format(pen.text(first.measurand.description), title)
-        panels.append(Panel(title=title, tables=[results_table(points, name, pen)], notes=notes))
+        rows = results_table(points, name, pen)
+        if recorded:
+            rows = stating(rows, (f"{index}:{name}" for index in range(len(points))))
+        panels.append(Panel(title=title, tables=[rows], notes=notes))
         panels.append(Panel(text=conformity.tally(points, name, pen), chart=chart))
     return panels
 

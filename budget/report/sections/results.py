@@ -7,7 +7,7 @@ from markupsafe import Markup
 from budget.engine.results import MeasurandResult, PointResult
 from budget.report.rounding import round_result, significant
 from budget.report.sections.panels import Stated
-from budget.report.sections.tables import Amount, Column, Entry, Percentage, Rows, Table, table
+from budget.report.sections.tables import Amount, Column, Entry, Percentage, Rows, Table, stating, table
 from budget.report.statement import rounded_result, stated
 from budget.report.typeset.numbers import Figure
 from budget.report.typeset.pen import Pen
@@ -144,7 +144,7 @@ def summary(results: Sequence[MeasurandResult], pen: Pen) -> Table:
         if result.U:
             entries += [pen.numbers.dof(result.dof), factor(result, pen), Percentage(probability(result, pen))]
         rows.append(("first", entries + [None] * (len(columns) - len(entries))))
-    return table(columns, rows)
+    return stating(table(columns, rows), (f"0:{result.measurand.name}" for result in results))
 
 
 def matrix(

@@ -1,7 +1,7 @@
 """Tables: units go to the header when a column shares one, and numbers line up on the decimal sign."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from enum import IntEnum
 from itertools import pairwise
@@ -70,6 +70,7 @@ class Line:
 
     role: str
     cells: Sequence[Cell]
+    states: str = ""  # POINT:NAME of the result that it states, by which `budget verify` finds it
 
 
 @dataclass(frozen=True)
@@ -95,6 +96,13 @@ def table(columns: Sequence[Column], rows: Rows, style: str = "") -> Table:
     if not style and all(head.kind != "wide" for head in heads):
         style = "spread"
     return Table(_spanned(heads), lines, f"{density} {style}".strip())
+
+
+def stating(rows: Table, results: Iterable[str]) -> Table:
+    """With the result that each row states, headings apart."""
+    each = iter(results)
+    lines = [line if line.role == "heading" else replace(line, states=next(each)) for line in rows.lines]
+    return replace(rows, lines=lines)
 
 
 class _Squeeze(IntEnum):

@@ -65,9 +65,10 @@ def _subset(face: Face, characters: frozenset[str]) -> str:
     from fontTools import subset, ttLib
 
     options = subset.Options(hinting=False, layout_features=[], name_IDs=[0, 1, 2, 13, 14])
-    options.drop_tables += ["GSUB", "GPOS", "GDEF", "MATH", "FFTM"]
     output = BytesIO()
     with silenced("fontTools"), ttLib.TTFont(face.path, recalcTimestamp=False, recalcBBoxes=False) as font:
+        for tag in {"GSUB", "GPOS", "GDEF", "MATH", "FFTM", "kern"} & set(font.keys()):
+            del font[tag]  # unread, since reading them would take most of the time
         subsetter = subset.Subsetter(options)
         subsetter.populate(unicodes=[ord(character) for character in characters])
         subsetter.subset(font)
