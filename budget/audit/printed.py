@@ -9,8 +9,8 @@ from typing import Any
 
 from budget.audit.reading import Record
 from budget.errors import Phrase
+from budget.report.record import STAMPED_DIGITS
 
-STAMPED_DIGITS = 12  # of the digest, on the page
 _NUMBER = re.compile(r"(?<![0-9.,])(-?[0-9]+(?:[.,][0-9]+)?)(?:\(([0-9]+)\))?")
 _POWER = re.compile(r"× 10([⁻⁰¹²³⁴-⁹]{1,4})")
 

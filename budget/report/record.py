@@ -22,6 +22,7 @@ from budget.report.typeset.plain import plain
 from budget.version import __version__
 
 RECORD_FORMAT = 1
+STAMPED_DIGITS = 12  # of the inputs' SHA-256, on the page
 MANIFEST, RESULT = "budget-record.json", "result.json"
 NO_DATE = datetime(2000, 1, 1, tzinfo=UTC)  # where a format needs one and the inputs give none
 # A template marks each element that states a result with data-result="POINT:NAME", counting points from 0.

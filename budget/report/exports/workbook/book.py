@@ -9,7 +9,7 @@ from budget.report.exports.workbook.budgets import BudgetWriter, ResultCells, bu
 from budget.report.exports.workbook.inputs import InputWriter
 from budget.report.exports.workbook.sheets import Book, Live, Sheet
 from budget.report.palette import palette
-from budget.report.record import NO_DATE, document_date
+from budget.report.record import NO_DATE, STAMPED_DIGITS, document_date
 from budget.report.typeset.pen import PlainPen
 from budget.version import __version__
 
@@ -17,7 +17,7 @@ from budget.version import __version__
 def _preamble(sheet: Sheet, evaluation: Evaluation) -> None:
     budget, words = evaluation.budget, sheet.book.words
     sheet.line(budget.title or words("exports.title"), style="title")
-    sheet.line(words("exports.made", version=__version__, digest=budget.sources.digest[:12]), style="note")
+    sheet.line(words("exports.made", version=__version__, digest=budget.sources.digest[:STAMPED_DIGITS]), style="note")
     fixed = {
         "fits": budget.fits,
         "combine": evaluation.first.combinations,
