@@ -106,6 +106,12 @@ class Result:
     def warnings(self) -> list[Any]:
         return list(self._figures["warnings"])
 
+    def _repr_html_(self) -> str:
+        """What Jupyter shows."""
+        from budget.report.notebook import fragment
+
+        return fragment(self._evaluation, self._evaluation.budget.language)
+
     def __repr__(self) -> str:
         return f"<Result {'; '.join(measurand.statement for measurand in self.measurands.values())}>"
 

@@ -97,6 +97,11 @@ def refusal(code: str, place: Place | None = None, /, **fields: object) -> Budge
     return BudgetError([Fault(code, place, fields)])
 
 
+def as_refusal(error: Exception) -> BudgetError:
+    """Users are not programmers: even a fault of ours gets a message, not a traceback."""
+    return error if isinstance(error, BudgetError) else refusal("internal", reason=f"{type(error).__name__}: {error}")
+
+
 @contextmanager
 def located(place: Place | None, context: Phrase | None = None) -> Iterator[None]:
     """Gives a place, and a context, to faults raised by code that knows neither."""

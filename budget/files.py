@@ -5,7 +5,9 @@ import posixpath
 import re
 import stat
 import unicodedata
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from pathlib import Path
 
 from budget.errors import refusal
@@ -13,8 +15,33 @@ from budget.errors import refusal
 LARGEST_FILE = 20_000_000
 
 
+Stamps = dict[Path, tuple[int, ...] | None]
+_stamps: ContextVar[Stamps | None] = ContextVar("stamps", default=None)
+
+
+def stamp(path: Path) -> tuple[int, ...] | None:
+    """What changes when a file is saved; None if it is not there."""
+    try:
+        status = path.stat()
+    except (OSError, ValueError):
+        return None
+    return status.st_mtime_ns, status.st_ctime_ns, status.st_size, status.st_ino
+
+
+@contextmanager
+def stamping(stamps: Stamps) -> Iterator[None]:
+    """Notes each file that is read or looked for meanwhile, as it was just before."""
+    token = _stamps.set(stamps)
+    try:
+        yield
+    finally:
+        _stamps.reset(token)
+
+
 def read_file(path: Path, shown: str, largest: int = LARGEST_FILE) -> bytes:
     """The bytes of an ordinary file. A pipe or a device is refused, since reading it may never end."""
+    if (stamps := _stamps.get()) is not None:
+        stamps.setdefault(path.absolute(), stamp(path))
     try:
         if not stat.S_ISREG(path.stat().st_mode):
             raise refusal("not-a-file", name=shown)

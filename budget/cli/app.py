@@ -7,16 +7,19 @@ from typing import Annotated
 
 import typer
 
-from budget.cli.common import BAD_INPUT, OK, as_refusal, complain
+from budget.cli.authoring import new, schema
+from budget.cli.common import BAD_INPUT, OK, complain
 from budget.cli.evaluate import evaluate
 from budget.cli.report import report
 from budget.cli.selftest import selftest
+from budget.cli.serve import serve
 from budget.cli.verify import verify
+from budget.errors import as_refusal
 from budget.version import __version__
 
 _HELP = """Measurement-uncertainty budgets after the GUM (JCGM 100), from one readable YAML file.
 
-Try `budget eval FILE` to see the figures, then `budget report FILE` for the PDF.
+Start with `budget new blank` (in French, `budget new vierge`), see it with `budget serve FILE` while you edit it, then write the PDF with `budget report FILE`.
 
 Exit status: 0 if all is well; 1 if --strict meets a warning or a check fails; 2 for bad input or usage.
 """
@@ -40,10 +43,13 @@ app = typer.Typer(
     result_callback=_exit_with,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
+app.command("new")(new)
+app.command("serve")(serve)
 app.command("eval")(evaluate)
 app.command("report")(report)
 app.command("verify")(verify)
 app.command("selftest")(selftest)
+app.command("schema")(schema)
 
 
 @app.callback()

@@ -12,8 +12,8 @@ from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from budget.cli.common import as_refusal, evaluated, loaded, warning_lines
-from budget.errors import Place, located, printable, refusal, speaking
+from budget.cli.common import evaluated, loaded, warning_lines
+from budget.errors import Place, as_refusal, located, printable, refusal, speaking
 from budget.words import Words
 
 if TYPE_CHECKING:

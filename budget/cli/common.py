@@ -10,12 +10,13 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from budget.cli.progress import progress
-from budget.errors import BudgetError, printable, refusal
+from budget.errors import printable
 from budget.words import Words
 
 if TYPE_CHECKING:
     from budget.engine.results import Evaluation
     from budget.model.budget import Budget
+    from budget.report.options import Options
 
 OK, FAILED_CHECK, BAD_INPUT = 0, 1, 2
 
@@ -23,6 +24,17 @@ OK, FAILED_CHECK, BAD_INPUT = 0, 1, 2
 class Language(StrEnum):
     en = "en"
     fr = "fr"
+
+
+class Paper(StrEnum):
+    A4 = "A4"
+    Letter = "Letter"
+
+
+class Depth(StrEnum):
+    basic = "basic"
+    standard = "standard"
+    advanced = "advanced"
 
 
 File = Annotated[Path, typer.Argument(metavar="FILE", help="The budget file (YAML).", show_default=False)]
@@ -36,9 +48,25 @@ Root = Annotated[
 ]
 
 
-def as_refusal(error: Exception) -> BudgetError:
-    """Users are not programmers: even a fault of ours gets a message, not a traceback."""
-    return error if isinstance(error, BudgetError) else refusal("internal", reason=f"{type(error).__name__}: {error}")
+Template = Annotated[
+    str | None,
+    typer.Option(
+        metavar="NAME|PATH",
+        help="budget, certificate, handout (the worked solution), exercise, or a Jinja template of your own. "
+        "By default, certificate if the file has that section, and budget otherwise.",
+    ),
+]
+Level = Annotated[Depth | None, typer.Option(help="Level of a handout or exercise; by default, the file's.")]
+Css = Annotated[Path | None, typer.Option(metavar="PATH", help="A style sheet to add to the template's.")]
+PaperSize = Annotated[Paper, typer.Option(case_sensitive=False, help="Page size.")]
+
+
+def document_options(
+    template: str | None, level: Depth | None, css: Path | None, paper: Paper, lang: Language | None, root: Path | None
+) -> Options:
+    from budget.report.options import Options
+
+    return Options(template, lang and lang.value, css, paper.value, root, level and level.value)
 
 
 def loaded(file: Path, root: Path | None) -> Budget:

@@ -1,5 +1,6 @@
 """`budget report`."""
 
+from dataclasses import replace
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
@@ -7,22 +8,24 @@ from typing import Annotated
 import typer
 
 from budget.cli import batch
-from budget.cli.common import BAD_INPUT, FAILED_CHECK, OK, Lang, Root, Strict, complain
+from budget.cli.common import (
+    BAD_INPUT,
+    FAILED_CHECK,
+    OK,
+    Css,
+    Lang,
+    Level,
+    Paper,
+    PaperSize,
+    Root,
+    Strict,
+    Template,
+    complain,
+    document_options,
+)
 from budget.cli.progress import progress
 from budget.errors import printable, refusal
-from budget.report.options import Options
 from budget.words import Words
-
-
-class Paper(StrEnum):
-    A4 = "A4"
-    Letter = "Letter"
-
-
-class Level(StrEnum):
-    basic = "basic"
-    standard = "standard"
-    advanced = "advanced"
 
 
 class Format(StrEnum):
@@ -79,20 +82,13 @@ def report(
     kind: Annotated[
         Format | None, typer.Option("--format", help="The format, when PATH is a folder; pdf by default.")
     ] = None,
-    template: Annotated[
-        str | None,
-        typer.Option(
-            metavar="NAME|PATH",
-            help="budget, certificate, handout (the worked solution), exercise, or a Jinja template of your own. "
-            "By default, certificate if the file has that section, and budget otherwise.",
-        ),
-    ] = None,
-    level: Annotated[Level | None, typer.Option(help="Level of a handout or exercise; by default, the file's.")] = None,
+    template: Template = None,
+    level: Level = None,
     each_point: Annotated[
         bool, typer.Option("--each-point", help="One document for each point, named by its label.")
     ] = False,
-    css: Annotated[Path | None, typer.Option(metavar="PATH", help="A style sheet to add to the template's.")] = None,
-    paper: Annotated[Paper, typer.Option(case_sensitive=False, help="Page size.")] = Paper.A4,
+    css: Css = None,
+    paper: PaperSize = Paper.A4,
     no_source: Annotated[bool, typer.Option("--no-source", help="Do not embed the budget's files in the PDF.")] = False,
     lang: Lang = None,
     jobs: Annotated[
@@ -105,15 +101,7 @@ def report(
     """Write the report: PDF, HTML, a workbook (xlsx), a table (csv) or a Digital Calibration Certificate (xml)."""
     from budget.engine.simulation.trials import cores
 
-    options = Options(
-        template=template,
-        language=lang and lang.value,
-        css=css,
-        paper=paper.value,
-        root=root,
-        level=level and level.value,
-        source=not no_source,
-    )
+    options = replace(document_options(template, level, css, paper, lang, root), source=not no_source)
     files = list({file.absolute(): file for file in files}.values())
     paths = _outputs(files, output, kind, several=each_point or len(files) > 1)
     planned = [batch.Job(file, path, options, root) for file, path in zip(files, paths, strict=True)]

@@ -1,0 +1,78 @@
+"""`budget new` and `budget schema`."""
+
+import os
+import re
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from budget.cli.common import OK, Language, loaded
+from budget.errors import Phrase, refusal, speaking
+from budget.resources import EXAMPLES
+
+_STARTERS = ("blank", "vierge")
+
+
+def _examples() -> dict[str, Path]:
+    paths = {path.stem: path for path in sorted(EXAMPLES.glob("*.yaml"))}
+    return {name: paths[name] for name in (*_STARTERS, *paths)}
+
+
+def _list() -> None:
+    from budget.source.outline import guessed_language
+
+    examples = _examples()
+    for name, path in examples.items():
+        text = path.read_text("utf-8")
+        language = guessed_language(text)
+        title = re.search(r"""^(?:title|titre): *["']?(.*?)["']? *$""", text, re.MULTILINE)
+        about = Phrase("cli.starter").text(language) if name in _STARTERS or not title else title[1]
+        print(f"{name:<{max(map(len, examples))}}  {language}  {about}")
+    print(f"\n{Phrase('cli.how_to_copy').text('en')}\n{Phrase('cli.how_to_copy').text('fr')}")
+
+
+def _copy(path: Path, folder: Path) -> None:
+    from budget.source.schema import schema, schema_name
+    from budget.writing import write_new
+
+    budget = loaded(path, None)
+    files, own, language = dict(budget.sources.files), folder / path.name, budget.language
+    if schema_name(language).encode() in files[path.name] and not (folder / schema_name(language)).exists():
+        files[schema_name(language)] = schema(language).encode()
+    with speaking(language):
+        if os.path.lexists(own):
+            raise refusal("would-overwrite", name=own)
+        for written in write_new({folder / name: content for name, content in files.items()}):
+            print(Phrase("cli.written", {"path": written}).text(language))
+    print(Phrase("cli.next", {"path": own}).text(language))
+
+
+def new(
+    name: Annotated[
+        str | None, typer.Argument(metavar="[NAME]", help="The example to copy.", show_default=False)
+    ] = None,
+    folder: Annotated[
+        Path, typer.Argument(metavar="[FOLDER]", help="Where to; by default, here.", show_default=False)
+    ] = Path(),
+) -> int:
+    """List the examples and starters, or copy one with its data files."""
+    if name is None:
+        _list()
+    elif path := _examples().get(name.removesuffix(".yaml")):
+        _copy(path, folder)
+    else:
+        raise refusal("unknown-example", name=name, valid=list(_examples()))
+    return OK
+
+
+def schema(
+    lang: Annotated[
+        Language, typer.Option(help="Language of the keys offered, and of their descriptions.")
+    ] = Language.en,
+) -> int:
+    """Print a JSON Schema of the budget file, for completion in editors."""
+    from budget.source.schema import schema
+
+    print(schema(lang.value), end="")
+    return OK

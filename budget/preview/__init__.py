@@ -1,0 +1,1 @@
+"""The live preview: a report in the browser that follows its files."""
