@@ -11,6 +11,7 @@ from budget.report.assets import Assets
 from budget.report.layout import lay_out, lay_out_with
 from budget.report.options import LEVELS, PAPERS, TEMPLATE_NAMES, Options, kind_of
 from budget.report.palette import palette
+from budget.report.record import STAMPED_DIGITS
 from budget.report.sections.certificate import identity
 from budget.report.sections.overview import overview
 from budget.report.sections.results import boxed
@@ -19,7 +20,6 @@ from budget.report.typeset.pen import Pen
 from budget.resources import TEMPLATES
 from budget.version import __version__
 
-STAMPED_DIGITS = 12  # of the inputs' SHA-256
 _LESSONS = ("handout", "exercise")
 # Written by us rather than by a template, so that a user's template cannot leave it out.
 _POLICY = "default-src 'none'; img-src data:; font-src data:; style-src 'unsafe-inline'; form-action 'none'"

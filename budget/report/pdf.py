@@ -19,8 +19,9 @@ from budget.version import __version__
 
 _EPOCH = "SOURCE_DATE_EPOCH"
 _UNSMOOTHED = "html { image-rendering: crisp-edges }"  # PDF/A forbids asking a reader to interpolate
-# WeasyPrint breaks a line at its first space when a text that ends in a no-break space just overflows.
-_BEFORE_ELEMENT = re.compile("\u00a0(<(?:i|b|span)\\b[^<>]*>)")
+# WeasyPrint breaks a line at its first space when a text overflows by its last space alone, so that space is
+# moved into the element that follows.
+_BEFORE_ELEMENT = re.compile("(\u00a0| (?=<[ib]>))(<(?:i|b|span)\\b[^<>]*>)")
 
 
 def to_pdf(page: str, date: datetime | None = None, attachments: Sequence[Attachment] = ()) -> bytes:
@@ -28,7 +29,7 @@ def to_pdf(page: str, date: datetime | None = None, attachments: Sequence[Attach
     with silenced("weasyprint", "fontTools"), _stopped_clock(date or NO_DATE):
         weasyprint = _weasyprint()
         configuration, rules = _fonts()
-        html = weasyprint.HTML(string=_BEFORE_ELEMENT.sub("\\1\u00a0", page), url_fetcher=_fetcher())
+        html = weasyprint.HTML(string=_BEFORE_ELEMENT.sub(r"\2\1", page), url_fetcher=_fetcher())
         document = html.render(configuration, stylesheets=[rules])
         document.metadata.generator = f"gum-budget {__version__}"
         document.metadata.created = document.metadata.modified = date and date.strftime("%Y-%m-%dT%H:%M:%SZ")

@@ -88,7 +88,8 @@ def html(source, folder, **options):
 
 
 def visible(page):
-    """The text of a web page, with one plain space wherever there is white space or a cell ends."""
+    """The text of a web page, with one plain space wherever there is white space or a cell ends; no stamp."""
+    page = re.sub(r'<p class="stamp">.*?</p>', "", page)
     body = re.sub(r"</(td|th|p|h\d|li)>", " ", page[page.index("<body") :])
     return " ".join(unescape(re.sub(r"<[^>]*>", "", re.sub(r"<sup>", "^", body))).split())
 

@@ -4,7 +4,7 @@ import shutil
 
 import pytest
 
-from tests.helpers import CASES, GROOVE
+from tests.helpers import CASES, GROOVE, pdf_pages
 from tests.report.reading import written
 
 
@@ -30,6 +30,15 @@ def test_on_a_phone_the_page_needs_nothing_else_and_only_tables_scroll(browser, 
     assert page.evaluate("document.documentElement.scrollWidth") == 360
     assert page.evaluate("[...document.images].every(image => image.naturalWidth > 0)")
     assert page.evaluate("document.fonts.ready.then(fonts => [...fonts].some(font => font.status == 'loaded'))")
+
+
+def test_the_browser_prints_the_groove_on_one_page_with_its_footer(browser, tmp_path):
+    page = browser.new_page()
+    page.goto(written(GROOVE, tmp_path / "report.html").as_uri())
+    page.pdf(path=tmp_path / "printed.pdf", prefer_css_page_size=True)
+    (text,) = pdf_pages(tmp_path / "printed.pdf")
+    assert "(38,69 ± 0,14) mm" in text
+    assert text.endswith("Page 1 sur 1")
 
 
 def test_a_script_in_a_users_template_does_not_run(browser, tmp_path):

@@ -22,4 +22,4 @@ def test_text_is_never_a_command(command, tmp_path):
 
 
 def test_control_characters_never_reach_the_terminal():
-    assert plain("a\x1b[2J\u202eb") == "a\ufffd[2J\ufffdb"
+    assert plain("a\x1b[2J\u202eb") == "a [2J b"

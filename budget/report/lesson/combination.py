@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from markupsafe import Markup
 
+from budget.engine.coverage import truncated
 from budget.engine.results import MeasurandResult
 from budget.report.lesson.algebra import over, plus, power, root, times
 from budget.report.lesson.context import Lesson
@@ -98,17 +99,13 @@ def coverage(lesson: Lesson) -> Iterator[Panel]:
             f"coverage.{coverage_kind(result, lesson)}",
             k=k,
             probability=results.probability(result, pen),
-            dof=pen.numbers.dof(_whole(result.dof)),
+            dof=pen.numbers.dof(truncated(result.dof)),
         )
         yield Panel(
             title="" if freedom else lesson.title(result),
             text=once(text) if result.k != 1 else [text],
             lines=[] if result.k == 1 else [line],
         )
-
-
-def _whole(dof: float) -> float:
-    return dof if math.isinf(dof) else math.floor(dof + 1e-6)
 
 
 def coverage_kind(result: MeasurandResult, lesson: Lesson) -> str:

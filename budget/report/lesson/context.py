@@ -9,7 +9,7 @@ from budget.engine.results import Evaluation, MeasurandResult, PointResult
 from budget.model.budget import Measurand
 from budget.report.lesson.givens import Given
 from budget.report.lesson.worked import Written
-from budget.report.sections.budget_table import estimate
+from budget.report.sections.budget_table import as_typed, estimate
 from budget.report.sections.model import stands_alone, unit_of
 from budget.report.typeset.pen import Pen
 
@@ -75,8 +75,7 @@ class Lesson:
     def value(self, name: str) -> Given:
         point, pen = self.point, self.pen
         if variable := point.variables.get(name):
-            typed = variable.variable.value
-            if typed is not None and float(typed) == variable.value:
+            if (typed := as_typed(variable)) is not None:
                 return Given.exactly(typed, variable.variable.unit, pen.latex[name])
             number, figure = variable.value, estimate(variable, pen).figure
         elif result := point.measurands.get(name):

@@ -45,7 +45,7 @@ def _variables(variables: list[VariableResult], lesson: Lesson) -> Table:
         Column("", "text"),
         Column(lesson.say("data.value"), "word"),
     ]
-    return table([*columns, Column(lesson.say("data.known"), "text")], rows)
+    return table([*columns, Column(lesson.say("data.known"), "text")], rows, "data")
 
 
 def _value(variable: Variable, pen: Pen) -> Markup:
@@ -142,8 +142,20 @@ def points_table(lesson: Lesson) -> Table:
     texts = {name: [stated(point.variables[name]) for point in points] for name in pen.budget.variables}
     varying = [name for name, column in texts.items() if len(set(column)) > 1]
     columns = [Column(pen.symbol(name), "text", unit_html(pen.budget.variables[name].unit)) for name in varying]
-    rows = [
-        ("point", [pen.point(point.label, point.group), *(texts[name][at] for name in varying)])
-        for at, point in enumerate(points)
-    ]
+    cells = [texts[name] for name in varying]
+    for name in lesson.point.measurands:
+        results = [point.measurands[name] for point in lesson.evaluation.points]
+        bounds = {
+            "tolerance_of": [interval(each.limits, each, pen) for each in results if each.limits],
+            "least_U": [least_U(each, pen) for each in results if each.cmc is not None],
+        }
+        for key, column in bounds.items():
+            if len(set(column)) > 1:
+                columns.append(Column(lesson.say(f"data.{key}", name=pen.symbol(name)), "text"))
+                cells.append(column)
+    rows = [("point", [pen.point(each.label, each.group), *(c[at] for c in cells)]) for at, each in enumerate(points)]
     return table([Column(pen.say("points.columns.point"), "text"), *columns], rows)
+
+
+def least_U(result: MeasurandResult, pen: Pen) -> Markup:
+    return pen.amount(pen.numbers.short(result.least_U, 4), result.measurand.unit)

@@ -27,7 +27,7 @@ def estimates(lesson: Lesson) -> Iterator[Panel]:
     pen, point = lesson.pen, lesson.point
     for fit in point.fits.values():
         yield Panel(text=[lesson.say("model.fit")])
-        yield from fit_panels(fit, point, [], pen, titled=len(point.fits) > 1)
+        yield from fit_panels(fit, point, [], pen, with_data=False)
     variables = [point.variables[name] for name in lesson.used]
     for key, line in (("mean", _mean), ("middle", _middle), ("corrected", _corrected)):
         if lines := [found for variable in variables if (found := line(variable, lesson))]:

@@ -6,7 +6,7 @@ from markupsafe import Markup
 
 from budget.report.lesson.combination import coverage_kind, rounding_rule
 from budget.report.lesson.context import Lesson
-from budget.report.lesson.data import criteria, points_table
+from budget.report.lesson.data import criteria, least_U, points_table
 from budget.report.sections import notes, results
 from budget.report.sections.budget_table import blank_table
 from budget.report.sections.panels import Panel
@@ -98,7 +98,7 @@ def rounding(lesson: Lesson) -> Iterator[Panel]:
         lesson.say(
             "ask.cmc",
             name=pen.symbol(result.measurand.name),
-            least=pen.amount(pen.numbers.short(result.least_U, 4), result.measurand.unit),
+            least=least_U(result, pen),
         )
         for result in lesson.results
         if result.cmc

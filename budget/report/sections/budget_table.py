@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, fields, replace
+from decimal import Decimal
 
 from markupsafe import Markup
 
@@ -80,11 +81,17 @@ def _table(lines: Sequence[tuple[str, _Line]], pen: Pen, level: str = "advanced"
     return table(columns, [(role, [getattr(line, name) for name in names]) for role, line in lines], style)
 
 
+def as_typed(variable: VariableResult) -> Decimal | None:
+    """None for a value that was worked out, from readings or with a correction."""
+    typed = variable.variable.value
+    return typed if typed is not None and float(typed) == variable.value else None
+
+
 def estimate(variable: VariableResult, pen: Pen) -> Amount:
     figure = pen.numbers.estimate(variable.value, variable.u)
-    typed = variable.variable.value
+    typed = as_typed(variable)
     # A typed value keeps every digit, so that the result can be worked out again from the table.
-    if typed is not None and float(typed) == variable.value:
+    if typed is not None:
         whole = pen.numbers.decimal(typed)
         if not variable.u or whole.place < figure.place:
             figure = whole

@@ -48,8 +48,11 @@ def _verdict(result: MeasurandResult, run: MonteCarloResult, pen: Pen) -> Markup
     unit = result.measurand.unit
     standard = result.k == 1 and run.u is not None and run.verdict != "adopted"
     fixed = run.verdict == "few_readings" and pen.budget.coverage.probability is None and not standard
+    verdict = "few_readings_fixed_k" if fixed else run.verdict
+    if result.is_raised and not standard and run.verdict != "too_narrow":
+        verdict = "raised"  # no smaller U may be suggested
     return pen.say(
-        f"checks.{'standard' if standard else 'expanded'}.{'few_readings_fixed_k' if fixed else run.verdict}",
+        f"checks.{'standard' if standard else 'expanded'}.{verdict}",
         trials=_trials(run, pen),
         name=pen.symbol(result.measurand.name),
         attained=pen.percent(run.attained, 1 if run.attained < 0.9995 else 2),

@@ -26,9 +26,7 @@ _NEAREST = Rounding(mode="nearest")
 
 def fits_section(point: PointResult, warnings: Warnings, pen: Pen) -> Section | None:
     panels = [
-        panel
-        for name, result in point.fits.items()
-        for panel in fit_panels(result, point, warnings.about([name]), pen, titled=len(point.fits) > 1)
+        panel for name, result in point.fits.items() for panel in fit_panels(result, point, warnings.about([name]), pen)
     ]
     return Section(pen.counted("fits.heading", len(point.fits)), panels) if panels else None
 
@@ -38,14 +36,14 @@ def pen_for(fit: fits.Fit, pen: Pen) -> Pen:
 
 
 def fit_panels(
-    result: FitResult, point: PointResult, warnings: list[Markup], pen: Pen, *, titled: bool = False
+    result: FitResult, point: PointResult, warnings: list[Markup], pen: Pen, *, with_data: bool = True
 ) -> Iterator[Panel]:
     fit = result.fit
     pen = pen_for(fit, pen)
     parameters, note = _parameters(result, point, pen), pen.say("fits.parameters_note")
     narrow = len(fit.guesses) <= 2  # enough to stand beside the chart
     yield Panel(
-        title=pen.text(fit.description or (fit.name if titled else None)),
+        title=pen.text(fit.description or (fit.name if len(point.fits) > 1 else None)),
         formula=pen.equality(fit.left.written, fit.right.written),
         text=[Markup(" ").join(_method(result, pen)), _verdict(result, pen)],
         tables=[parameters] if narrow else [],
@@ -53,7 +51,11 @@ def fit_panels(
         chart=_chart(result, pen),
         beside=True,
     )
-    yield Panel(tables=[] if narrow else [parameters], notes=[note] * (not narrow) + data(fit, pen), warnings=warnings)
+    yield Panel(
+        tables=[] if narrow else [parameters],
+        notes=[note] * (not narrow) + data(fit, pen) * with_data,
+        warnings=warnings,
+    )
 
 
 def _method(result: FitResult, pen: Pen) -> Iterator[Markup]:

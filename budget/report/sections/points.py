@@ -6,11 +6,11 @@ from functools import partial
 
 from markupsafe import Markup
 
-from budget.engine.results import Evaluation, MeasurandResult, PointResult, Pooled
+from budget.engine.results import Evaluation, MeasurandResult, PointResult, Pooled, VariableResult
 from budget.report.charts.limits import points_chart, to_one_scale
 from budget.report.rounding import round_result
 from budget.report.sections import conformity, results, series
-from budget.report.sections.budget_table import estimate
+from budget.report.sections.budget_table import as_typed, estimate
 from budget.report.sections.model import unit_of
 from budget.report.sections.notes import Warnings
 from budget.report.sections.panels import Chart, Panel, Section
@@ -67,6 +67,12 @@ def _inputs(points: Sequence[PointResult], name: str) -> list[str]:
     return [other for other in varying if other not in echoes] if len(varying) <= _MOST_INPUTS else []
 
 
+def _input(variable: VariableResult, pen: Pen) -> Amount:
+    """An indication is printed as it was read, with no zeros added."""
+    typed = as_typed(variable)
+    return estimate(variable, pen) if typed is None else Amount(pen.numbers.decimal(typed), variable.variable.unit)
+
+
 def results_table(points: Sequence[PointResult], name: str, pen: Pen) -> Table:
     inputs, first = _inputs(points, name), points[0].measurands[name]
     symmetric = first.measurand.tolerance is not None and first.measurand.tolerance.within is not None
@@ -79,7 +85,7 @@ def results_table(points: Sequence[PointResult], name: str, pen: Pen) -> Table:
     def entries(point: PointResult) -> list[Entry]:
         result = point.measurands[name]
         unit, rounded = result.measurand.unit, rounded_result(result, pen.budget.rounding)
-        row: list[Entry] = [estimate(point.variables[other], pen) for other in inputs]
+        row: list[Entry] = [_input(point.variables[other], pen) for other in inputs]
         row.append(Amount(pen.numbers.decimal(rounded.value), unit))
         row.append(Amount(pen.numbers.decimal(rounded.U), unit, "*" * result.is_raised))
         row += [results.factor(result, pen), Percentage(results.probability(result, pen))] if result.U else [None] * 2

@@ -1,9 +1,11 @@
 """The result, its coverage sentence and, for several measurands, their summary."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from markupsafe import Markup
 
+from budget.engine.coverage import truncated
 from budget.engine.results import MeasurandResult, PointResult
 from budget.report.rounding import round_result, significant
 from budget.report.sections.panels import Stated
@@ -51,8 +53,8 @@ def uncertainty_symbol(result: MeasurandResult) -> Markup:
 
 
 def expanded(U: float, result: MeasurandResult, pen: Pen) -> Markup:
-    """An uncertainty of this measurand, rounded as its statement would be."""
-    rounded = round_result(result.value, U, pen.budget.rounding)
+    """An uncertainty of this measurand, rounded as its statement would be, and no smaller than its CMC."""
+    rounded = rounded_result(replace(result, U_computed=U), pen.budget.rounding)
     return pen.amount(pen.numbers.decimal(rounded.U), result.measurand.unit)
 
 
@@ -118,7 +120,7 @@ def expansion(result: MeasurandResult, pen: Pen) -> Markup:
     if pen.budget.coverage.from_monte_carlo:
         return sentence + " " + pen.say("report.simulated_factor")
     if pen.budget.coverage.k is None and result.dof < 1e5:
-        dof = int(result.dof + 1e-6)
+        dof = int(truncated(result.dof))
         return sentence + " " + pen.counted("report.student", dof, probability=probability(result, pen))
     return sentence
 

@@ -5,18 +5,14 @@ from html import unescape
 
 from markupsafe import escape
 
+from budget.errors import printable
+
 _RAISED = str.maketrans("0123456789−-+", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁻⁺")
 _LOWERED = {"i": "ᵢ", "c": "c", "eff": "eff"}
-# Control and direction characters could redraw a terminal or reorder the figures beside them.
-_CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 
 
 def raised(exponent: str) -> str:
     return exponent.translate(_RAISED) if re.fullmatch(r"[\d−+-]+", exponent) else f"^({exponent})"
-
-
-def printable(text: str) -> str:
-    return _CONTROLS.sub("\ufffd", text)
 
 
 def plain(fragment: str) -> str:
