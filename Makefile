@@ -4,7 +4,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test lint installs manual pango
+.PHONY: demo test lint installs manual benchmark pango
 
 demo: $(VENV)/.user pango ## Write the groove report, rainure.pdf
 	$(BIN)/budget report exemples/rainure.yaml
@@ -24,6 +24,18 @@ installs: $(VENV)/.developer pango ## Try the built wheel and the git URL in an 
 manual: demo ## Rewrite the list of keys and redraw the README's picture (needs pdftoppm)
 	$(BIN)/python docs/keys.py > docs/keys.md
 	pdftoppm -png -r 80 -singlefile rainure.pdf docs/rainure
+
+# Suncal's command needs Python 3.12, and gets an environment of its own.
+SUNCAL_PYTHON ?= python3.12
+SUNCAL_VENV ?= $(VENV)/suncal
+SUNCAL_INPUT ?= ../shared/reference-data/groove-suncal.yaml
+
+benchmark: $(VENV)/.developer $(SUNCAL_VENV)/bin/suncalf pango ## Print the tables of docs/speed.md
+	$(BIN)/python benchmarks/run.py $(SUNCAL_VENV)/bin/suncalf $(SUNCAL_INPUT)
+
+$(SUNCAL_VENV)/bin/suncalf:
+	$(SUNCAL_PYTHON) -m venv $(SUNCAL_VENV)
+	$(SUNCAL_VENV)/bin/pip install --quiet --disable-pip-version-check suncal==1.7.1
 
 pango:
 	@bash .ci/system-packages pango

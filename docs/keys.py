@@ -3,7 +3,9 @@
 from collections.abc import Iterator
 
 from budget.source.keys import FILE
+from budget.source.schema import describe
 from budget.source.shapes import Choice, Section
+from budget.words import Words
 
 HEAD = """\
 # Keys in English and French
@@ -11,8 +13,8 @@ HEAD = """\
 <!-- Written by keys.py: run `make manual` rather than edit it. -->
 
 A file may use either form; the first French one is the usual one. Accents, letter case, and `_`, `-` or a space
-make no difference. A key used in several places is listed once. [The budget file](reference.md) says what
-each key means.
+make no difference. A key used in several places is listed once.
+[The budget file](reference.md) gives the details.
 
 Un fichier peut employer l'une ou l'autre forme. Les accents, la casse, et le choix entre `_`, `-` et l'espace sont
 sans effet."""
@@ -30,29 +32,26 @@ def vocabularies(shape: object, path: str = "") -> Iterator[tuple[str, Section |
             yield from vocabularies(getattr(shape, name), path)
 
 
-def rows(vocabulary: Section | Choice) -> list[str]:
-    return [f"| `{word}` | {', '.join(f'`{form}`' for form in forms)} |" for word, forms in vocabulary.forms.items()]
+def names(vocabulary: Section | Choice, word: str) -> str:
+    return f"| `{word}` | {', '.join(f'`{form}`' for form in vocabulary.forms[word])} |"
 
 
 def page() -> str:
-    places: dict[Section | Choice, str] = {}
-    for path, vocabulary in vocabularies(FILE):
-        places.setdefault(vocabulary, path)
-    parts, listed = [HEAD], set()
-    for section in (each for each in places if isinstance(each, Section)):
-        if new := [row for row in rows(section) if row not in listed]:
-            parts.append(
-                "\n".join([f"## {places[section] or 'Top level'}", "", "| English | Français |", "|---|---|", *new])
-            )
-            listed.update(new)
-    keywords = [
-        f"| {'any yes or no' if 'true' in choice.forms else path.split(' › ')[-1]} {row}"
-        for choice, path in places.items()
-        if isinstance(choice, Choice)
-        for row in rows(choice)
-    ]
-    parts.append("\n".join(["## Keywords", "", "| Value of | English | Other forms |", "|---|---|---|", *keywords]))
-    return "\n\n".join(parts)
+    found = list(vocabularies(FILE))
+    shortest = {each: min((path for path, other in found if other is each), key=len) for _, each in found}
+    lines, keywords = [HEAD], []
+    for path, vocabulary in dict.fromkeys(pair for pair in found if shortest[pair[1]] == pair[0]):
+        if isinstance(vocabulary, Choice):
+            key = "any yes or no" if "true" in vocabulary.forms else path.split(" › ")[-1]
+            keywords += [f"| {key} {names(vocabulary, word)}" for word in vocabulary.forms]
+            continue
+        rows = [f"{names(vocabulary, key)} {describe(vocabulary, key, Words('en'))} |" for key in vocabulary.forms]
+        if new := [row for row in rows if row not in lines]:
+            heading = f"\n## {path or 'Top level'}\n\n| English | Français | Meaning |\n|---|---|---|"
+            lines += new if heading in lines else [heading, *new]
+    return "\n".join(
+        [*lines, "", "## Keywords", "", "| Value of | English | Other forms |", "|---|---|---|", *keywords]
+    )
 
 
 if __name__ == "__main__":

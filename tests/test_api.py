@@ -1,5 +1,6 @@
 import json
 
+import numpy as np
 import pytest
 import yaml
 
@@ -35,6 +36,17 @@ def test_python_floats_are_not_read_as_french_text():
 def test_a_python_value_that_is_no_number_is_refused(value):
     with pytest.raises(budget.BudgetError):
         evaluate({"variables": {"x": {"value": value, "standard": 1}}})
+
+
+@pytest.mark.parametrize("kind", [np.float64, np.float32, np.int64])
+def test_numpy_arrays_are_readings(kind):
+    x = evaluate({"variables": {"x": {"readings": np.array([1, 2, 6], kind), "averaged": kind(1)}}}).variables["x"]
+    assert (x.value, x.u) == close((3, 7**0.5))
+
+
+def test_a_notebook_shows_the_budget_table():
+    html = budget.load(GROOVE).evaluate()._repr_html_()
+    assert [part for part in ("<table", "38,69", "Justesse") if part not in html] == []
 
 
 def test_a_missing_file_is_a_budget_error(tmp_path):
