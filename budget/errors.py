@@ -36,6 +36,10 @@ class Phrase:
         return words(self.key, **_worded(self.fields, words))
 
 
+def point_context(label: str) -> Phrase:
+    return Phrase("errors.context.point", {"label": label})
+
+
 def printable(text: str) -> str:
     """Text without the control characters that a terminal would obey."""
     return _UNPRINTABLE.sub(" ", text)

@@ -19,7 +19,8 @@ from budget.version import __version__
 
 _HELP = """Measurement-uncertainty budgets after the GUM (JCGM 100), from one readable YAML file.
 
-Start with `budget new blank` (in French, `budget new vierge`), see it with `budget serve FILE` while you edit it, then write the PDF with `budget report FILE`.
+Start with `budget new blank` (in French, `budget new vierge`), see it with `budget serve FILE` while you edit it, \
+then write the PDF with `budget report FILE`.
 
 Exit status: 0 if all is well; 1 if --strict meets a warning or a check fails; 2 for bad input or usage.
 """

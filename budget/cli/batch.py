@@ -25,8 +25,11 @@ class Job:
     file: Path
     output: Path
     options: Options
-    root: Path | None
     point: int | None = None  # the only one to show
+
+    @property
+    def root(self) -> Path | None:
+        return Path(self.options.root) if self.options.root else None
 
 
 @dataclass(frozen=True)

@@ -104,7 +104,7 @@ def report(
     options = replace(document_options(template, level, css, paper, lang, root), source=not no_source)
     files = list({file.absolute(): file for file in files}.values())
     paths = _outputs(files, output, kind, several=each_point or len(files) > 1)
-    planned = [batch.Job(file, path, options, root) for file, path in zip(files, paths, strict=True)]
+    planned = [batch.Job(file, path, options) for file, path in zip(files, paths, strict=True)]
     refused = []
     if each_point:  # with several files, each has a folder of its own
         found = [

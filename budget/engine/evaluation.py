@@ -11,7 +11,7 @@ from budget.engine.coverage import student_factor
 from budget.engine.point import PointEvaluation
 from budget.engine.results import Evaluation, PointResult, Pooled
 from budget.engine.simulation.check import planned_trials
-from budget.errors import Faults, Notice, Phrase, located, speaking
+from budget.errors import Faults, Notice, located, point_context, speaking
 from budget.model.budget import Budget
 from budget.model.variables import Readings
 
@@ -48,7 +48,7 @@ def _points(budget: Budget, advance: Callable[[float], None]) -> tuple[list[Poin
         return [only.result(trials, advance)], only.warnings
     faults, results, met = Faults(), [], []
     for point in budget.points:
-        with faults.gather(), located(None, Phrase("errors.context.point", {"label": point.label})):
+        with faults.gather(), located(None, point_context(point.label)):
             evaluation = PointEvaluation(replace(budget, variables=point.variables))
             result = evaluation.result(trials, lambda fraction: advance(fraction / count))
             results.append(replace(result, label=point.label, group=point.group))

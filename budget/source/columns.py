@@ -1,6 +1,6 @@
 """Reads the two columns of a fit, and keeps their rows together."""
 
-from collections.abc import Mapping as Table
+from collections.abc import Mapping as ByName
 from dataclasses import replace
 
 from budget.errors import refusal
@@ -41,7 +41,7 @@ def _component(draft: ComponentDraft, scope: Scope, values: Numbers, rows: list[
 
 
 def read_columns(
-    data: Mapping, reader: Reader, exact: Table[str, Quantity], used: set[str]
+    data: Mapping, reader: Reader, exact: ByName[str, Quantity], used: set[str]
 ) -> tuple[dict[str, Column], list[int]]:
     """The columns, and the positions of their complete rows: an empty cell takes its whole row with it."""
     nodes = {name: node for name, node in data.entries.items() if isinstance(node, Mapping)}

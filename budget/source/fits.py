@@ -1,7 +1,7 @@
 """Reads a fit: its equation, and the parameters that it brings to the budget."""
 
 from collections.abc import Collection
-from collections.abc import Mapping as Table
+from collections.abc import Mapping as ByName
 
 from budget.errors import Phrase, located, refusal
 from budget.model.dimensions import Analysis, Operand
@@ -54,7 +54,7 @@ def _check_parameters(
 
 
 def read_fit(
-    name: str, node: Mapping, reader: Reader, exact: Table[str, Quantity], taken: Collection[str], used: set[str]
+    name: str, node: Mapping, reader: Reader, exact: ByName[str, Quantity], taken: Collection[str], used: set[str]
 ) -> tuple[Fit, dict[str, tuple[Variable, Operand]]]:
     """`taken` are the names of variables, measurands and other fits' parameters."""
     model = filled(required(node, "model"))

@@ -11,7 +11,8 @@ LIMITS = {
     "variables": 2_000,
     "measurands": 2_000,
     "components": 5_000,
-    "readings": 500_000,
+    "readings": 400_000,
+    "rows": 400_000,  # of data files, counted once for each column that is read
     "exclusions": 200,
     "parameters": 100,
     "includes": 50,

@@ -7,7 +7,7 @@ from itertools import pairwise
 from budget.errors import Place, refusal
 from budget.source import limits
 from budget.source.nodes import Scalar, Sequence
-from budget.source.number_text import DIGITS, THOUSANDS_OR_DECIMALS, plain_signs
+from budget.source.number_text import DIGITS, PLAIN, THOUSANDS_OR_DECIMALS, plain_signs
 
 _ONE_NUMBER = re.compile(rf"[-+]? ?(?:{DIGITS})")
 _STARTS_NUMBER = re.compile(r"[-+−–]?[.,]?[0-9]")
@@ -98,7 +98,9 @@ class _Splitter:
 def split_list(node: Scalar | Sequence, language: str) -> Split:
     scalars = [item for item in node.items if isinstance(item, Scalar)] if isinstance(node, Sequence) else [node]
     texts = [(item.lines or item.text, item.place) for item in scalars]
-    limits.check("readings", sum(len(re.findall(r"[^\s;]+", text)) for text, _ in texts), node.place)
+    if texts and all(PLAIN.fullmatch(text) for text, _ in texts):
+        return Split(texts)
+    limits.check("readings", sum(len(text.replace(";", " ").split()) for text, _ in texts), node.place)
     # A line end or a space beside another separator is only layout.
     pieces = r" *(?:;\s*\n\s*|,\s+|[;\t]|\s*\n\s*) *"
     chunks = [

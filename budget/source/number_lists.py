@@ -10,7 +10,7 @@ from budget.errors import BudgetError, Phrase, Place, located, refusal
 from budget.model.units import Quantity, Unit
 from budget.source.list_text import split_list
 from budget.source.nodes import Mapping, Node
-from budget.source.number_text import THOUSANDS_OR_DECIMALS, last_place, parse_quantity
+from budget.source.number_text import THOUSANDS_OR_DECIMALS, one_in_last_place, parse_quantity
 from budget.source.reader import Reader, filled, required
 from budget.source.tables import Row, Table, is_summary, read_table
 from budget.source.unit_text import parse_unit
@@ -46,8 +46,8 @@ class Numbers:
     @property
     def last_digit(self) -> Quantity | None:
         """What one unit is worth in the last place of the most finely written number."""
-        finest = min(self.quantities, key=lambda quantity: last_place(quantity.number), default=None)
-        return finest and replace(finest, number=last_place(finest.number))
+        finest = min(self.quantities, key=lambda quantity: one_in_last_place(quantity.number), default=None)
+        return finest and replace(finest, number=one_in_last_place(finest.number))
 
     @property
     def unit(self) -> Unit | None:
@@ -71,7 +71,9 @@ class Numbers:
 def open_table(node: Mapping, wanted: Collection[str], reader: Reader) -> Table:
     file = filled(required(node, "file"))
     with located(file.place):
-        return read_table(reader.read(file), file.text, node.text("sheet"), wanted)
+        table = read_table(reader.read(file), file.text, node.text("sheet"), wanted)
+    reader.count("rows", len(table.rows), file.place)
+    return table
 
 
 def _in_cell(text: str, table: Table, language: str) -> Quantity:

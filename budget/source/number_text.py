@@ -73,11 +73,11 @@ def _angle(match: re.Match[str], text: str) -> Typed:
         raise refusal("sexagesimal", text=text)
     degrees = sum((number / 60 ** "dms".index(unit) for unit, number in parts.items()), Decimal(0))
     unit, last = parts.popitem()
-    step = Quantity(last_place(last), known("arcsec" if unit == "s" else "arcmin"))
+    step = Quantity(one_in_last_place(last), known("arcsec" if unit == "s" else "arcmin"))
     return Typed(Quantity(-degrees if match["sign"] == "-" else degrees, known("°")), step)
 
 
-def last_place(number: Decimal) -> Decimal:
+def one_in_last_place(number: Decimal) -> Decimal:
     return Decimal(1).scaleb(int(number.as_tuple().exponent))
 
 
@@ -103,13 +103,15 @@ def parse_typed(text: str, language: str, *, comma_is_decimal: bool = False) -> 
     u = None
     if match["u"]:
         digits = match["u"].replace(",", ".")
-        u = Quantity(Decimal(digits) * (Decimal(10) ** exponent if "." in digits else last_place(number)), unit)
-    return Typed(Quantity(number, unit), Quantity(last_place(number), unit), u)
+        u = Quantity(Decimal(digits) * (Decimal(10) ** exponent if "." in digits else one_in_last_place(number)), unit)
+    return Typed(Quantity(number, unit), Quantity(one_in_last_place(number), unit), u)
 
 
 def parse_quantity(text: str, language: str, *, comma_is_decimal: bool = False) -> Quantity:
     if PLAIN.fullmatch(text):
         return Quantity(Decimal(text))
+    if (comma_is_decimal or language == "fr") and PLAIN.fullmatch(pointed := text.replace(",", ".", 1)):
+        return Quantity(Decimal(pointed))
     typed = parse_typed(text, language, comma_is_decimal=comma_is_decimal)
     if typed.u:
         raise refusal("concise-here", text=text)

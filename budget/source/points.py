@@ -1,18 +1,17 @@
 """Reads what each point sets, from the file itself or from a table."""
 
-from collections.abc import Mapping as Table
+from collections.abc import Mapping as ByName
 from dataclasses import dataclass
 
-from budget.errors import Phrase, Place, located, refusal
+from budget.errors import Phrase, Place, located, point_context, refusal
 from budget.model.units import Quantity
 from budget.source import limits
 from budget.source.keys import POINT
 from budget.source.nodes import Mapping, Node, Scalar
 from budget.source.number_lists import Cell, Numbers, column_body, data_rows, open_table, parsed, read_numbers
-from budget.source.number_text import Typed, last_place
+from budget.source.number_text import Typed, one_in_last_place
 from budget.source.reader import Reader, declared
-from budget.source.tables import Row, matching
-from budget.source.tables import Table as DataTable
+from budget.source.tables import Row, Table, matching
 from budget.source.variables import Draft
 
 
@@ -21,18 +20,14 @@ class Setting:
     label: str
     group: str | None
     place: Place
-    given: Table[str, Typed | Numbers]  # a variable's value, or its readings
+    given: ByName[str, Typed | Numbers]  # a variable's value, or its readings
 
     @property
     def context(self) -> Phrase:
         return point_context(self.label)
 
 
-def point_context(label: str) -> Phrase:
-    return Phrase("errors.context.point", {"label": label})
-
-
-def _inline(node: Mapping, number: int, drafts: Table[str, Draft], reader: Reader) -> Setting:
+def _inline(node: Mapping, number: int, drafts: ByName[str, Draft], reader: Reader) -> Setting:
     label = node.text("label") or str(number)
     given: dict[str, Typed | Numbers] = {}
     for typed, entry in node.entries.items():
@@ -44,7 +39,7 @@ def _inline(node: Mapping, number: int, drafts: Table[str, Draft], reader: Reade
     return Setting(label, node.text("group"), node.place, given)
 
 
-def _columns(table: DataTable, node: Mapping, drafts: Table[str, Draft], reader: Reader) -> dict[str, int]:
+def _columns(table: Table, node: Mapping, drafts: ByName[str, Draft], reader: Reader) -> dict[str, int]:
     """Where each variable is, and the label and the group."""
     if "column" in node:
         columns = {name: table.index(name) for name in reader.names(node["column"], drafts)}
@@ -68,7 +63,7 @@ def _columns(table: DataTable, node: Mapping, drafts: Table[str, Draft], reader:
     return columns
 
 
-def _gathered(rows: list[Row], columns: dict[str, int], drafts: Table[str, Draft]) -> list[tuple[str, str, list[Row]]]:
+def _gathered(rows: list[Row], columns: dict[str, int], drafts: ByName[str, Draft]) -> list[tuple[str, str, list[Row]]]:
     """The label, the group and the rows of each point. A label left blank is that of the row above."""
     fixed = [index for name, index in columns.items() if name in drafts and not drafts[name].awaits_readings]
     collects = any(drafts[name].awaits_readings for name in columns if name in drafts)
@@ -89,10 +84,10 @@ def _repeated(numbers: Numbers, name: str, *, from_workbook: bool) -> Typed:
             with cell.blamed():
                 raise refusal("value-differs", name=name, first=numbers.cells[0].text)
     # A workbook keeps 10.0 as 10, so its last digit is not known.
-    return Typed(first, None if from_workbook else Quantity(last_place(first.number), first.unit))
+    return Typed(first, None if from_workbook else Quantity(one_in_last_place(first.number), first.unit))
 
 
-def _from_table(node: Mapping, drafts: Table[str, Draft], reader: Reader) -> list[Setting]:
+def _from_table(node: Mapping, drafts: ByName[str, Draft], reader: Reader) -> list[Setting]:
     table = open_table(node, list(drafts)[:100], reader)
     with located(node.place):
         columns = _columns(table, node, drafts, reader)
@@ -118,7 +113,7 @@ def _from_table(node: Mapping, drafts: Table[str, Draft], reader: Reader) -> lis
     return settings
 
 
-def read_settings(node: Node | None, drafts: Table[str, Draft], reader: Reader) -> list[Setting]:
+def read_settings(node: Node | None, drafts: ByName[str, Draft], reader: Reader) -> list[Setting]:
     if node is None:
         return []
     for name, draft in drafts.items():

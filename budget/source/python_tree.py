@@ -7,8 +7,15 @@ from numbers import Number
 
 from budget.errors import Place, refusal
 from budget.source import limits
-from budget.source.decoding import tidy
+from budget.source.decoding import CONTROL, tidy
 from budget.source.nodes import Mapping, Node, Scalar, Sequence
+
+
+def _text(value: object, place: Place) -> str:
+    text = tidy(str(value)).strip()
+    if control := CONTROL.search(text):
+        raise refusal("control-character", place, code=f"U+{ord(control[0]):04X}")
+    return text
 
 
 def tree(data: object) -> Node:
@@ -24,7 +31,7 @@ def tree(data: object) -> Node:
         if hasattr(value, "tolist"):
             value = value.tolist()
         if isinstance(value, collections.abc.Mapping):
-            keyed = {tidy(str(key)): item for key, item in value.items()}
+            keyed = {_text(key, place): item for key, item in value.items()}
             return Mapping({key: node(item, (*path, key)).under(key, None) for key, item in keyed.items()}, place=place)
         if isinstance(value, list | tuple | range):
             return Sequence([node(item, (*path, str(index))) for index, item in enumerate(value)], place=place)
@@ -33,7 +40,7 @@ def tree(data: object) -> Node:
         if isinstance(value, int) and value.bit_length() > 1000:
             raise refusal("number-range", place, text="…")
         if isinstance(value, str | Number | date | os.PathLike):
-            return Scalar(tidy(str(value)).strip(), place=place)
+            return Scalar(_text(value, place), place=place)
         raise refusal("python-type", place, type=type(value).__name__)
 
     return node(data, ())

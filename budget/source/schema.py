@@ -75,7 +75,7 @@ class _Schemer:
         """An editor offers the keys of one language, and accepts those of both."""
         offered, accepted = {}, {_AFTER_A_DECIMAL_COMMA: _SCALAR}
         for key, (_, holds) in section.keys.items():
-            holder = self._defined(holds, key, partial(self.of, holds))
+            holder = self._defined((key, holds), key, partial(self.of, holds))
             offered[section.spelt(key, self.language)] = {
                 "description": describe(section, key, self.words),
                 "allOf": [holder],

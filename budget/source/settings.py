@@ -1,7 +1,7 @@
 """Reads the small sections that concern the whole budget."""
 
 from collections.abc import Collection
-from collections.abc import Mapping as Table
+from collections.abc import Mapping as ByName
 
 from budget.errors import located, refusal
 from budget.model.budget import Comparison, Correlation, Coverage, Handout, MonteCarlo, Question, Rounding
@@ -52,7 +52,7 @@ def read_correlation(node: Mapping, variables: Collection[str], reader: Reader) 
     return Correlation(tuple(names), reader.number(required(node, "r"), -1, 1), node.place)
 
 
-def read_comparison(node: Node, operands: Table[str, Operand], reader: Reader) -> Comparison:
+def read_comparison(node: Node, operands: ByName[str, Operand], reader: Reader) -> Comparison:
     names = reader.names(node, operands, 2) if isinstance(node, Sequence) else reader.names(node, operands)
     if len(names) != 2:
         raise refusal("needs-pairs", node.place, key=node.key)

@@ -1,7 +1,7 @@
 """Sizes: `30 µm`, `±2 %`, `0.3 % + 2 digits`, `last_digit`, or the name of an exact variable."""
 
 import re
-from collections.abc import Mapping as Table
+from collections.abc import Mapping as ByName
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
@@ -34,7 +34,7 @@ class Scope:
     name: str
     unit: Unit
     reader: Reader
-    exact: Table[str, Quantity]
+    exact: ByName[str, Quantity]
     used: set[str]  # gains the exact variables that are named
     last_digit: Quantity | None = None
     instrument: str | None = None  # whose component is being read

@@ -5,7 +5,7 @@ import io
 import re
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import islice
 
 from budget.errors import printable, refusal
@@ -76,9 +76,14 @@ class Table:
         return signs.pop() if len(signs) == 1 else None
 
 
+@lru_cache(maxsize=1024)
+def _names_a_summary(cell: str) -> bool:
+    return bool(_SUMMARY.fullmatch(folded(cell)))
+
+
 def is_summary(cells: list[str]) -> bool:
     """A row of means or totals under the readings."""
-    return any(cell[:1].isalpha() and _SUMMARY.fullmatch(folded(cell)) for cell in cells)
+    return any(map(_names_a_summary, [cell for cell in cells[:20] if cell[:1].isalpha() and len(cell) < 30]))
 
 
 def _cleaned(cell: str) -> str:
@@ -100,12 +105,27 @@ def _split(text: str, separator: str, name: str) -> Iterator[Row]:
         raise refusal("bad-table", name=name, row=reader.line_num) from None
 
 
+@lru_cache(maxsize=2)  # one file often gives many variables their column
+def _text_rows(text: str, separator: str, name: str) -> list[Row]:
+    rows = list(_split(text, separator, name))
+    limits.check("cells", len(rows) * max((len(cells) for _, cells in rows), default=0))
+    return rows
+
+
+@lru_cache(maxsize=2)
+def _sheet_rows(data: bytes, name: str) -> dict[str, list[Row]]:
+    return {
+        title: [(number, [_cleaned(cell) for cell in cells]) for number, cells in enumerate(grid, 1)]
+        for title, grid in workbooks.sheets(data, name)
+    }
+
+
 def _header(rows: Sequence[Row], wanted: Collection[str]) -> tuple[int, int]:
     """How many of the `wanted` columns the header has, and its index; failing any, the likeliest header."""
     best = (0, 0)
     widest = 0
     for index, (_, cells) in enumerate(rows[:_HEADER_WITHIN]):
-        headings = [Heading.of(cell) for cell in cells[:500] if cell and not _NUMERIC.fullmatch(cell)]
+        headings = [Heading.of(cell) for cell in cells[:5000] if cell and not _NUMERIC.fullmatch(cell)]
         texts = {folded(text) for heading in headings for text in (heading.text, heading.name)}
         found = sum(folded(name) in texts for name in wanted)
         # A title may be the very name of a column: the header is the wider row.
@@ -128,6 +148,7 @@ def _separator(text: str, wanted: Collection[str], name: str) -> str:
 
 
 def _table(name: str, separator: str | None, rows: list[Row], wanted: Collection[str]) -> tuple[int, Table]:
+    rows = rows.copy()
     while rows and not any(rows[-1][1]):
         rows.pop()
     if not rows:
@@ -137,7 +158,9 @@ def _table(name: str, separator: str | None, rows: list[Row], wanted: Collection
     for number, cells in body:
         if separator == "," and any(cells[len(header) :]):
             raise refusal("extra-cells", name=name, row=number, text=",".join(cells))
-        cells += [""] * (len(header) - len(cells))
+    body = [
+        row if len(row[1]) >= len(header) else (row[0], row[1] + [""] * (len(header) - len(row[1]))) for row in body
+    ]
     return found, Table(name, separator, [Heading.of(cell) for cell in header], body)
 
 
@@ -149,19 +172,17 @@ def read_table(data: bytes, name: str, sheet: str | None, wanted: Collection[str
         if sheet:
             raise refusal("needless-sheet", name=name)
         text = decoded(data, name)
+        limits.check("rows", text.count("\n"))
         limits.check("cells", text.count("\n") + max(map(text.count, "\t;,")))
         separator = _separator(text, wanted, name)
-        rows = list(_split(text, separator, name))
-        limits.check("cells", len(rows) * max((len(cells) for _, cells in rows), default=0))
-        return _table(name, separator, rows, wanted)[1]
-    grids = dict(workbooks.sheets(data, name))
+        return _table(name, separator, _text_rows(text, separator, name), wanted)[1]
+    grids = _sheet_rows(data, name)
     titles = [t for t in grids if t == sheet] or [t for t in grids if not sheet or folded(t) == folded(sheet)]
     if not titles:
         raise refusal("no-sheet", name=name, sheet=sheet, valid=list(grids))
-    tables = {}
-    for title in titles:
-        rows = [(number, [_cleaned(cell) for cell in cells]) for number, cells in enumerate(grids[title], 1)]
-        tables[title] = _table(f"{name} ({title})" if len(grids) > 1 else name, None, rows, wanted)
+    tables = {
+        title: _table(f"{name} ({title})" if len(grids) > 1 else name, None, grids[title], wanted) for title in titles
+    }
     most = max(found for found, _ in tables.values())
     best = [title for title, (found, _) in tables.items() if found == most]
     if most and len(best) > 1:

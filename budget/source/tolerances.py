@@ -1,7 +1,7 @@
 """Reads what a measurand is held to: its tolerance and the laboratory's CMC."""
 
 import re
-from collections.abc import Mapping as Table
+from collections.abc import Mapping as ByName
 from dataclasses import replace
 from decimal import Decimal
 
@@ -20,7 +20,7 @@ from budget.source.sizes import Scope
 class LimitReader:
     """Reads a quantity, or an expression of the variables, in a measurand's unit."""
 
-    def __init__(self, measurand: Measurand, operands: Table[str, Operand], reader: Reader) -> None:
+    def __init__(self, measurand: Measurand, operands: ByName[str, Operand], reader: Reader) -> None:
         self.measurand, self.operands, self.reader = measurand, operands, reader
         self.scope = Scope(measurand.name, measurand.unit, reader, {}, set())
 

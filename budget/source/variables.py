@@ -1,6 +1,6 @@
 """Reads one input quantity."""
 
-from collections.abc import Mapping as Table
+from collections.abc import Mapping as ByName
 from dataclasses import dataclass, field, replace
 
 from budget.errors import Faults, located, refusal
@@ -138,7 +138,7 @@ def _check_estimate(draft: Draft, components: list[Component]) -> None:
 def finish(
     draft: Draft,
     reader: Reader,
-    exact: Table[str, Quantity],
+    exact: ByName[str, Quantity],
     used: set[str],
     *,
     unit: Unit | None = None,

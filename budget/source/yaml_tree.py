@@ -7,12 +7,12 @@ import yaml
 
 from budget.errors import Faults, Place, refusal
 from budget.source import limits
+from budget.source.decoding import CONTROL
 from budget.source.nodes import Mapping, Node, Scalar, Sequence
 from budget.source.yaml_slips import explained
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _ODD_SPACES = "\u00a0\u202f\u2007\u2009"
-_CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
 # Stand-ins, one character each so that columns hold, for what YAML would split or reject.
 _COMMA, _PERCENT = "\U000f0001", "\U000f0002"
 _RESTORED = str.maketrans({_COMMA: ",", _PERCENT: "%"})
@@ -98,7 +98,7 @@ class _Builder:
         text = event.value if event.value.isascii() else event.value.translate(_RESTORED)
         # "\theta" is a tab and "heta" to YAML.
         lost_command = event.style == '"' and re.search(r"(?<!\\)\\(?:t[a-z]{2}|nu\b)", self.lines[start.line])
-        if _CONTROL.search(text) or (lost_command and re.search("\t[a-z]|\nu", text)):
+        if CONTROL.search(text) or (lost_command and re.search("\t[a-z]|\nu", text)):
             raise refusal("backslash", place)
         if event.style:
             return Scalar(text.strip(), place=place)
@@ -146,7 +146,7 @@ class _Builder:
 
 def parse(text: str, file: str) -> Node:
     limits.check("characters", len(text), Place(file, 1, 1))
-    if bad := _CONTROL.search(text) or re.search(f"[{_COMMA}{_PERCENT}]", text):
+    if bad := CONTROL.search(text) or re.search(f"[{_COMMA}{_PERCENT}]", text):
         line, column = text.count("\n", 0, bad.start()) + 1, bad.start() - text.rfind("\n", 0, bad.start())
         raise refusal("control-character", Place(file, line, column), code=f"U+{ord(bad[0]):04X}")
     builder = _Builder(text, file)
