@@ -1,22 +1,9 @@
 """The web page, in a real browser."""
 
-import shutil
-
 import pytest
 
 from tests.helpers import CASES, GROOVE, pdf_pages
 from tests.report.reading import written
-
-
-@pytest.fixture(scope="module")
-def browser():
-    executable = shutil.which("chromium") or shutil.which("chromium-browser")
-    if not executable:
-        pytest.skip("Chromium is not installed")
-    from playwright.sync_api import sync_playwright
-
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=executable)
 
 
 @pytest.mark.parametrize("source", [GROOVE, CASES / "core" / "ea-s5.yaml"], ids=lambda path: path.stem)

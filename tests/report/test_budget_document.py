@@ -114,8 +114,10 @@ def test_sections_with_nothing_to_say_are_left_out(tmp_path):
     assert not re.search("Method|Model|Neglected|Correlation|Warning", text)
 
 
-def test_letter_paper(tmp_path):
-    with pdfplumber.open(written(GROOVE, tmp_path / "letter.pdf", paper="Letter")) as document:
+@pytest.mark.parametrize("language", ["en", "fr"])
+@pytest.mark.parametrize("source", [GROOVE, CASES / "checks" / "groove.yaml"], ids=["example", "with a target"])
+def test_the_groove_fits_a_letter_page_too(source, language, tmp_path):
+    with pdfplumber.open(written(source, tmp_path / "letter.pdf", paper="Letter", language=language)) as document:
         assert [(page.width, page.height) for page in document.pages] == [(612, 792)]
 
 

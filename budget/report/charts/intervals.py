@@ -18,7 +18,7 @@ def intervals(rows: Sequence[tuple[str, Interval]], latex: str, unit: Unit, pen:
     low = min(interval.value - 2 * interval.u for _, interval in rows)
     high = max(interval.value + 2 * interval.u for _, interval in rows)
     widest = max((drawing.width for label, _ in rows if (drawing := draw(label))), default=0.0)
-    left, step = min(4 + 3.1 * widest, 30), 5.5 if len(rows) < 8 else 4
+    left, step = min(5 + 3.2 * widest, 30), 5.5 if len(rows) < 8 else 4
     with canvas(84, 11 + step * len(rows), pen) as sheet:
         axes = sheet.axes(scale(padded(low, high), latex, unit, pen, most=5), left=left)
         axes.set_ylim(len(rows) - 0.5, -0.5)
@@ -29,5 +29,5 @@ def intervals(rows: Sequence[tuple[str, Interval]], latex: str, unit: Unit, pen:
                 ends = [interval.value - reach, interval.value + reach]
                 axes.plot(ends, [at, at], color=ACCENT, linewidth=width, solid_capstyle="butt")
             dots(axes, [interval.value], [at], 5.5)
-            sheet.write(left - 1.5, 9.5 + step * (len(rows) - at - 0.5), f"${label}$", ha="right")
+            sheet.write(left - 2, 9.5 + step * (len(rows) - at - 0.5), f"${label}$", ha="right")
         return sheet.picture(pen.say("series.intervals.figure"))

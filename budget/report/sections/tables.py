@@ -90,7 +90,7 @@ def table(columns: Sequence[Column], rows: Rows, style: str = "") -> Table:
     for squeeze in _Squeeze:
         heads, cells = zip(*(_column(column, entries, squeeze) for column, entries in filled), strict=True)
         density = _density(heads, cells)
-        if not density.startswith("crammed" if squeeze else ("tight", "crammed")):
+        if not density.startswith(("tight", "crammed") if squeeze == _Squeeze.NOTHING else "crammed"):
             break
     lines = [Line(role, _joined(role, line)) for (role, _), line in zip(rows, zip(*cells, strict=True), strict=True)]
     if not style and all(head.kind != "wide" for head in heads):
@@ -143,7 +143,7 @@ def _column(column: Column, entries: Sequence[Entry], squeeze: _Squeeze) -> tupl
         small = all(figure.is_small for figure in figures if isinstance(figure, Figure))
         figures = [figure.restyled(power=small) if isinstance(figure, Figure) else figure for figure in figures]
     lead = max((figure.lead for figure in figures if isinstance(figure, Figure)), default=0.0)
-    aligned = column.kind == "number" and (not squeeze or lead < _FAR)
+    aligned = column.kind == "number" and (squeeze < _Squeeze.ALIGNMENT or lead < _FAR)
     cells = []
     for entry, figure in zip(entries, figures, strict=True):
         if isinstance(figure, Bar):
