@@ -1,14 +1,15 @@
 """Puts the commands together, and turns what they return or raise into an exit status."""
 
+import atexit
+import gc
 import io
 import sys
 from collections.abc import Sequence
-from typing import Annotated
 
-import typer
+import click
 
 from budget.cli.authoring import new, schema
-from budget.cli.common import BAD_INPUT, OK, complain
+from budget.cli.common import BAD_INPUT, INTERRUPTED, complain
 from budget.cli.evaluate import evaluate
 from budget.cli.report import report
 from budget.cli.selftest import selftest
@@ -26,50 +27,33 @@ Exit status: 0 if all is well; 1 if --strict meets a warning or a check fails; 2
 """
 
 
-def _exit_with(status: int, **_: object) -> None:
-    raise typer.Exit(status)
-
-
-def _print_version(asked: bool) -> None:
-    if asked:
-        print(f"budget {__version__}")
-        raise typer.Exit
-
-
-app = typer.Typer(
+@click.group(
+    commands=[new, serve, evaluate, report, verify, selftest, schema],
     help=_HELP,
-    add_completion=False,
-    no_args_is_help=True,
-    pretty_exceptions_enable=False,
-    result_callback=_exit_with,
-    context_settings={"help_option_names": ["-h", "--help"]},
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
 )
-app.command("new")(new)
-app.command("serve")(serve)
-app.command("eval")(evaluate)
-app.command("report")(report)
-app.command("verify")(verify)
-app.command("selftest")(selftest)
-app.command("schema")(schema)
-
-
-@app.callback()
-def _options(
-    version: Annotated[
-        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
-    ] = False,
-) -> None:
+@click.version_option(__version__, message="budget %(version)s", help="Print the version.")
+def _budget() -> None:
     pass
 
 
+def _collect_seldom() -> None:
+    """Imports make many objects and no garbage: searching them, then again on leaving, took a fifth of a run."""
+    gc.set_threshold(50_000)
+    atexit.register(gc.freeze)
+
+
 def main(argv: Sequence[str] | None = None) -> int:
+    _collect_seldom()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # an old console's code page lacks µ or ∞
     try:
-        typer.main.get_command(app).main(argv, prog_name="budget")
-    except SystemExit as stop:
-        return int(stop.code or OK)
+        return int(_budget.main(argv, prog_name="budget", standalone_mode=False))
+    except click.Abort:
+        return INTERRUPTED
+    except click.ClickException as error:
+        error.show()
     except Exception as error:
         complain(str(as_refusal(error)))
     return BAD_INPUT

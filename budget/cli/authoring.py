@@ -3,11 +3,11 @@
 import os
 import re
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
-from budget.cli.common import OK, Language, loaded
+from budget.cli.common import OK, loaded
+from budget.cli.options import LANGUAGE, PATH
 from budget.errors import Phrase, refusal, speaking
 from budget.resources import EXAMPLES
 
@@ -48,15 +48,11 @@ def _copy(path: Path, folder: Path) -> None:
     print(Phrase("cli.next", {"path": own}).text(language))
 
 
-def new(
-    name: Annotated[
-        str | None, typer.Argument(metavar="[NAME]", help="The example to copy.", show_default=False)
-    ] = None,
-    folder: Annotated[
-        Path, typer.Argument(metavar="[FOLDER]", help="Where to; by default, here.", show_default=False)
-    ] = Path(),
-) -> int:
-    """List the examples and starters, or copy one with its data files."""
+@click.command(short_help="List the examples and starters, or copy one.")
+@click.argument("name", required=False)
+@click.argument("folder", type=PATH, default=".")
+def new(name: str | None, folder: Path) -> int:
+    """List the examples and starters, or copy NAME with its data files into FOLDER (by default, here)."""
     if name is None:
         _list()
     elif path := _examples().get(name.removesuffix(".yaml")):
@@ -66,13 +62,11 @@ def new(
     return OK
 
 
-def schema(
-    lang: Annotated[
-        Language, typer.Option(help="Language of the keys offered, and of their descriptions.")
-    ] = Language.en,
-) -> int:
+@click.command(short_help="Print a JSON Schema, for completion in editors.")
+@click.option("--lang", type=LANGUAGE, default="en", help="Language of the keys offered, and of their descriptions.")
+def schema(lang: str) -> int:
     """Print a JSON Schema of the budget file, for completion in editors."""
     from budget.source.schema import schema
 
-    print(schema(lang.value), end="")
+    print(schema(lang), end="")
     return OK

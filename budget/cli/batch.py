@@ -1,23 +1,19 @@
 """Writes reports: one, or many in parallel, carrying on past a bad file."""
 
-from __future__ import annotations
-
 import os
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence
-from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, as_completed
+from concurrent import futures
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from budget.cli.common import evaluated, loaded, warning_lines
 from budget.errors import Place, as_refusal, located, printable, refusal, speaking
+from budget.report import documents
+from budget.report.options import Options, is_certificate
 from budget.words import Words
-
-if TYPE_CHECKING:
-    from budget.report.options import Options
 
 
 @dataclass(frozen=True)
@@ -82,8 +78,6 @@ _evaluated = lru_cache(maxsize=1)(evaluated)
 
 
 def _write(job: Job, *, alone: bool) -> Outcome:
-    from budget.report import documents
-
     evaluation = _evaluated(job.file, job.root, show_progress=alone)
     if job.point is not None:
         evaluation = evaluation.at(job.point)
@@ -95,7 +89,7 @@ def _write(job: Job, *, alone: bool) -> Outcome:
             raise refusal("same-file", name=job.output)
         documents.render(evaluation, job.output, options)
     warnings = warning_lines(evaluation, job.file, language)
-    if documents.is_certificate(budget, options) and (missing := budget.certificate.missing):
+    if is_certificate(budget, options) and (missing := budget.certificate.missing):
         warnings.append(printable(f"{job.file}: ") + _draft_notice(missing, language))
     return Outcome(job, language, warnings)
 
@@ -130,13 +124,13 @@ def run(jobs: Sequence[Job], workers: int) -> Iterator[Outcome]:
     if workers == 1 or len(jobs) <= 1:
         yield from (_attempt(job, len(jobs) == 1) for job in jobs)
         return
-    pool = ProcessPoolExecutor(min(workers, len(jobs)), initializer=_one_thread)
+    pool = futures.ProcessPoolExecutor(min(workers, len(jobs)), initializer=_one_thread)
     try:
-        futures = {pool.submit(_attempt, job): job for job in jobs}
-        for future in as_completed(futures):
+        started = {pool.submit(_attempt, job): job for job in jobs}
+        for future in futures.as_completed(started):
             try:
                 yield future.result()
-            except BrokenExecutor as error:
-                yield _failure(futures[future], error)
+            except futures.BrokenExecutor as error:
+                yield _failure(started[future], error)
     finally:
         pool.shutdown(cancel_futures=True)

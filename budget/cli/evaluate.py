@@ -1,29 +1,29 @@
 """`budget eval`."""
 
 import json
-from typing import Annotated
+from pathlib import Path
 
-import typer
+import click
 
-from budget.cli.common import FAILED_CHECK, OK, File, Lang, Root, Strict, complain, evaluated, warning_lines
+from budget.cli import options
+from budget.cli.common import FAILED_CHECK, OK, complain, evaluated, warning_lines
 
 
-def evaluate(
-    file: File,
-    as_data: Annotated[bool, typer.Option("--json", help="Print the full, unrounded result as JSON.")] = False,
-    lang: Lang = None,
-    strict: Strict = False,
-    root: Root = None,
-) -> int:
+@click.command("eval")
+@options.file
+@click.option("--json", "as_data", is_flag=True, help="Print the full, unrounded result as JSON.")
+@options.lang
+@options.strict
+@options.root
+def evaluate(file: Path, as_data: bool, lang: str | None, strict: bool, root: Path | None) -> int:
     """Print the budget in the terminal."""
     evaluation = evaluated(file, root)
-    language = lang.value if lang else evaluation.budget.language
+    language = lang or evaluation.budget.language
     if as_data:
         from budget.report.as_json import as_json
 
         # ASCII, so that the JSON is right whatever the encoding of the pipe.
         print(json.dumps(as_json(evaluation, language), indent=2, allow_nan=False))
-
     else:
         from rich.console import Console
 

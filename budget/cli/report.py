@@ -1,51 +1,30 @@
 """`budget report`."""
 
 from dataclasses import replace
-from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
 from budget.cli import batch
-from budget.cli.common import (
-    BAD_INPUT,
-    FAILED_CHECK,
-    OK,
-    Css,
-    Lang,
-    Level,
-    Paper,
-    PaperSize,
-    Root,
-    Strict,
-    Template,
-    complain,
-    document_options,
-)
+from budget.cli.common import BAD_INPUT, FAILED_CHECK, OK, complain
+from budget.cli.options import PATH, document, strict
 from budget.cli.progress import progress
 from budget.errors import printable, refusal
+from budget.report.documents import FORMATS
+from budget.report.options import Options
 from budget.words import Words
 
 
-class Format(StrEnum):
-    pdf = "pdf"
-    html = "html"
-    xlsx = "xlsx"
-    csv = "csv"
-    xml = "xml"
-
-
-def _outputs(files: list[Path], output: str | None, kind: Format | None, *, several: bool) -> list[Path]:
+def _outputs(files: list[Path], output: str | None, kind: str | None, *, several: bool) -> list[Path]:
     path = Path(output or ".")
     names_a_file = bool(output) and not (path.is_dir() or (output or "").endswith(("/", "\\")))
     if names_a_file and not several and (path.suffix or not kind):
         if kind and path.suffix.lower() != f".{kind}":
             raise refusal("two-formats", name=path, format=kind)
         return [path]
-    if names_a_file and (path.suffix.lower()[1:] in set(Format) or path.exists()):
+    if names_a_file and (path.suffix.lower()[1:] in FORMATS or path.exists()):
         raise refusal("needs-folder", name=path)
-    return [path / f"{name}.{kind or Format.pdf}" for name in batch.distinct([file.stem for file in files])]
+    return [path / f"{name}.{kind or 'pdf'}" for name in batch.distinct([file.stem for file in files])]
 
 
 def _conclude(outcomes: list[batch.Outcome], strict: bool) -> int:
@@ -65,44 +44,38 @@ def _conclude(outcomes: list[batch.Outcome], strict: bool) -> int:
     return FAILED_CHECK if strict and any(outcome.warnings for outcome in outcomes) else OK
 
 
+@click.command(short_help="Write the report, as PDF, HTML, xlsx, csv or xml.")
+@click.argument("given", metavar="FILE...", type=PATH, nargs=-1, required=True)
+@click.option(
+    "--output",
+    "-o",
+    metavar="PATH",
+    help="The file to write, whose extension picks the format; for several reports, a folder. "
+    "By default, a PDF named after FILE, in the current folder.",
+)
+@click.option("--format", "kind", type=click.Choice(FORMATS), help="The format, when PATH is a folder; pdf by default.")
+@document
+@click.option("--each-point", is_flag=True, help="One document for each point, named by its label.")
+@click.option("--no-source", is_flag=True, help="Do not embed the budget's files in the PDF.")
+@click.option(
+    "--jobs", "-j", type=click.IntRange(min=1), metavar="N", help="Reports written at once; by default, one a core."
+)
+@strict
 def report(
-    files: Annotated[
-        list[Path], typer.Argument(metavar="FILE...", help="One budget file, or several.", show_default=False)
-    ],
-    output: Annotated[
-        str | None,
-        typer.Option(
-            "--output",
-            "-o",
-            metavar="PATH",
-            help="The file to write, whose extension picks the format; for several reports, a folder. "
-            "By default, a PDF named after FILE, in the current folder.",
-        ),
-    ] = None,
-    kind: Annotated[
-        Format | None, typer.Option("--format", help="The format, when PATH is a folder; pdf by default.")
-    ] = None,
-    template: Template = None,
-    level: Level = None,
-    each_point: Annotated[
-        bool, typer.Option("--each-point", help="One document for each point, named by its label.")
-    ] = False,
-    css: Css = None,
-    paper: PaperSize = Paper.A4,
-    no_source: Annotated[bool, typer.Option("--no-source", help="Do not embed the budget's files in the PDF.")] = False,
-    lang: Lang = None,
-    jobs: Annotated[
-        int | None,
-        typer.Option("--jobs", "-j", min=1, metavar="N", help="Reports written at once; by default, one a core."),
-    ] = None,
-    strict: Strict = False,
-    root: Root = None,
+    given: tuple[Path, ...],
+    output: str | None,
+    kind: str | None,
+    options: Options,
+    each_point: bool,
+    no_source: bool,
+    jobs: int | None,
+    strict: bool,
 ) -> int:
     """Write the report: PDF, HTML, a workbook (xlsx), a table (csv) or a Digital Calibration Certificate (xml)."""
     from budget.engine.simulation.trials import cores
 
-    options = replace(document_options(template, level, css, paper, lang, root), source=not no_source)
-    files = list({file.absolute(): file for file in files}.values())
+    options = replace(options, source=not no_source)
+    files = list({file.absolute(): file for file in given}.values())
     paths = _outputs(files, output, kind, several=each_point or len(files) > 1)
     planned = [batch.Job(file, path, options) for file, path in zip(files, paths, strict=True)]
     refused = []

@@ -1,21 +1,19 @@
 """`budget selftest`."""
 
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
-from budget.cli.common import FAILED_CHECK, OK, Language, complain
+from budget.cli.common import FAILED_CHECK, OK, complain
+from budget.cli.options import LANGUAGE, PATH
 from budget.errors import printable, speaking
 from budget.words import Words
 
 
-def selftest(
-    output: Annotated[
-        Path | None, typer.Option("--output", "-o", metavar="PATH", help="Also write the record, as .pdf or .html.")
-    ] = None,
-    lang: Annotated[Language, typer.Option("--lang", help="Language of the record.")] = Language.en,
-) -> int:
+@click.command()
+@click.option("--output", "-o", type=PATH, metavar="PATH", help="Also write the record, as .pdf or .html.")
+@click.option("--lang", type=LANGUAGE, default="en", help="Language of the record.")
+def selftest(output: Path | None, lang: str) -> int:
     """Recompute published examples, to validate this installation."""
     from rich.console import Console
 

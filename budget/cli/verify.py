@@ -1,32 +1,32 @@
 """`budget verify`."""
 
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
-from budget.cli.common import FAILED_CHECK, OK, Lang, complain
+from budget.cli import options
+from budget.cli.common import FAILED_CHECK, OK, complain
 from budget.errors import Phrase, speaking
 from budget.version import __version__
 
 
-def verify(
-    report: Annotated[Path, typer.Argument(metavar="REPORT", help="A PDF that budget wrote.", show_default=False)],
-    folder: Annotated[
-        Path | None, typer.Option("--extract", metavar="DIR", help="Also write the embedded sources into this folder.")
-    ] = None,
-    lang: Lang = None,
-) -> int:
+@click.command(short_help="Recompute a PDF report from the files that it carries.")
+@click.argument("report", type=options.PATH)
+@click.option(
+    "--extract", "folder", type=options.PATH, metavar="DIR", help="Also write the embedded sources into this folder."
+)
+@options.lang
+def verify(report: Path, folder: Path | None, lang: str | None) -> int:
     """Recompute a PDF report from the files that it carries, and compare. This is no signature."""
     from budget.audit import reading, verifying
 
     try:
-        with speaking(lang.value if lang else "en"):
+        with speaking(lang or "en"):
             record = reading.read_record(report)
     except reading.DamagedRecord as error:
         complain(str(error))
         return FAILED_CHECK
-    language = lang.value if lang else record.language
+    language = lang or record.language
 
     def say(key: str, **fields: object) -> None:
         print(Phrase(key, fields).text(language))

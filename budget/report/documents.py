@@ -1,14 +1,17 @@
 """Writes a document, in the format that its extension names."""
 
-from pathlib import Path
+from __future__ import annotations
 
-from budget.engine.results import Evaluation
+from pathlib import Path
+from typing import TYPE_CHECKING
+
 from budget.errors import refusal, speaking
-from budget.report.options import Options, is_certificate, kind_of
+from budget.report.options import Options, kind_of
 from budget.words import LANGUAGES
 from budget.writing import write_whole
 
-__all__ = ["FORMATS", "Options", "document", "is_certificate", "render"]
+if TYPE_CHECKING:
+    from budget.engine.results import Evaluation
 
 
 def _html(evaluation: Evaluation, options: Options, language: str) -> bytes:

@@ -1,13 +1,18 @@
 """What a user may choose about a document."""
 
+from __future__ import annotations
+
 import re
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from budget.errors import BudgetError
 from budget.files import read_file
-from budget.model.budget import Budget
+
+if TYPE_CHECKING:
+    from budget.model.budget import Budget
 
 TEMPLATE_NAMES = ("budget", "certificate", "handout", "exercise")
 LEVELS = ("basic", "standard", "advanced")

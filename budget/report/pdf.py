@@ -1,6 +1,5 @@
 """HTML to PDF, through WeasyPrint, which is given no way to read anything but the page and our fonts."""
 
-import atexit
 import os
 import re
 import sys
@@ -9,6 +8,7 @@ from contextlib import contextmanager, redirect_stderr, redirect_stdout
 from datetime import datetime
 from functools import cache
 from io import BytesIO, StringIO
+from multiprocessing.util import Finalize
 from typing import Any
 
 from budget.errors import refusal
@@ -78,9 +78,15 @@ def _fonts() -> tuple[Any, Any]:
     from weasyprint import CSS
     from weasyprint.text.fonts import FontConfiguration
 
-    atexit.register(_fonts.cache_clear)  # it removes its temporary folder, which needs a living interpreter
     configuration = FontConfiguration()
+    Finalize(None, _close, [configuration], exitpriority=0)  # unlike `atexit`, this also runs in a batch's workers
     return configuration, CSS(string=fonts.linked() + _UNSMOOTHED, font_config=configuration, url_fetcher=_fetcher())
+
+
+def _close(configuration: Any) -> None:
+    """Removes WeasyPrint's temporary folder: its own finaliser would run too late, with a traceback, or never."""
+    configuration.__del__()
+    configuration._folder = None
 
 
 @cache

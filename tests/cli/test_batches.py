@@ -1,5 +1,8 @@
+import os
 import re
 import shutil
+import subprocess
+import sys
 
 import pytest
 
@@ -22,6 +25,15 @@ def test_a_batch_carries_on_past_a_bad_file(command, tmp_path, jobs):
     assert "bad.yaml:2:" in run.err
     assert {path.name for path in (tmp_path / "out").iterdir()} == {"a.html", "c.html"}
     assert "33.33" in (tmp_path / "out" / "c.html").read_text("utf-8")
+
+
+@pytest.mark.parametrize("jobs", ["1", "2"])
+def test_no_temporary_file_is_left(tmp_path, jobs):
+    files = [write(tmp_path / f"{name}.yaml", 1) for name in "ab"]
+    (scratch := tmp_path / "scratch").mkdir()
+    arguments = [sys.executable, "-m", "budget", "report", *files, "-o", tmp_path, "--jobs", jobs]
+    run = subprocess.run(arguments, env=os.environ | {"TMPDIR": str(scratch)}, check=True, capture_output=True)
+    assert (list(scratch.iterdir()), run.stderr) == ([], b"")
 
 
 def test_two_inputs_never_overwrite_one_output(command, tmp_path):

@@ -11,7 +11,7 @@ from budget.engine.inputs import Inputs
 from budget.engine.results import MeasurandResult
 from budget.engine.simulation import summary
 from budget.engine.simulation.copula import Copula
-from budget.engine.simulation.trials import Trials, generator
+from budget.engine.simulation.trials import Trials, generator, in_order
 from budget.errors import Notice, refusal
 from budget.model.budget import Budget, MonteCarlo
 from budget.model.expression import Expression
@@ -35,12 +35,6 @@ def planned_trials(settings: MonteCarlo, components: int, points: int) -> int:
     if settings.trials * draws > MOST_DRAWS:
         raise refusal("too-many-trials", settings.place, most=MOST_DRAWS // draws)
     return settings.trials
-
-
-def _ordered(samples: Vector) -> Vector:
-    """Sorted in place, without those outside the domain."""
-    samples.sort()
-    return samples[: np.searchsorted(samples, np.inf)]
 
 
 @dataclass(frozen=True)
@@ -100,7 +94,7 @@ class Simulation:
             start = trials.count
             trials.run_until(min(start + size, self.trials), advance)
             for name, result in results.items():
-                if len(ordered := _ordered(trials.samples[name][start : trials.count])) > 1:
+                if len(ordered := in_order(trials.samples[name][start : trials.count])) > 1:
                     figures[name].append((*summary.moments(ordered), *summary.symmetric(ordered, result.probability)))
             unstable = [name for name, result in results.items() if not self._is_stable(result, figures[name])]
         warnings += [Notice("monte-carlo-unstable", name, {"trials": trials.count}) for name in unstable]
@@ -115,7 +109,7 @@ class Simulation:
         return bool(np.all(2 * spreads <= summary.tolerance(u, self.settings.tolerance_digits) / 5 + result.noise))
 
     def _checked(self, result: MeasurandResult, samples: Vector, warnings: list[Notice]) -> MeasurandResult:
-        name, ordered = result.measurand.name, _ordered(samples)
+        name, ordered = result.measurand.name, in_order(samples)
         if left_out := len(samples) - len(ordered):
             warnings.append(Notice("monte-carlo-domain", name, {"count": left_out, "trials": len(samples)}))
         if len(ordered) < _FEWEST_VALID:

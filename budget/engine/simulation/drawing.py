@@ -62,7 +62,8 @@ class Drawer:
 
         deviations = {}
         for name, (normal, others) in self._plans.items():
-            total = rng.normal(0, normal, count) if normal else np.zeros(count)
+            total = rng.standard_normal(count) if normal else np.zeros(count)
+            total *= normal
             for error, coefficient in others:
                 total += coefficient * drawn(error)
             deviations[name] = total

@@ -17,7 +17,8 @@ from budget.model.arithmetic import compute
 from budget.model.budget import MonteCarlo
 from budget.model.expression import Expression, names
 
-_BLOCK = 2**15
+_BLOCK = 2**16  # with smaller ones, the threads wait on each other
+_SORTED_AT_ONCE = 2**19
 _NUMBERS_IN_A_BLOCK = 2**21  # so that memory does not grow with the number of inputs
 
 
@@ -29,6 +30,18 @@ def cores() -> int:
 
 def generator(seed: int, *key: int) -> Generator:
     return Generator(SFC64(SeedSequence(seed, spawn_key=key)))
+
+
+def in_order(samples: Vector) -> Vector:
+    """Sorted in place, without those outside the domain. A long run is halved at its median, for two cores to sort."""
+    if len(samples) > _SORTED_AT_ONCE and cores() > 1:
+        middle = len(samples) // 2
+        samples.partition(middle)
+        with ThreadPoolExecutor(2) as pool:
+            list(pool.map(np.ndarray.sort, (samples[:middle], samples[middle:])))
+    else:
+        samples.sort()
+    return samples[: np.searchsorted(samples, np.inf)]
 
 
 class Trials:
