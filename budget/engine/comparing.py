@@ -11,6 +11,7 @@ from budget.engine.elementary import System, Vector
 from budget.engine.inputs import Inputs
 from budget.engine.linearisation import Linear, linearise
 from budget.engine.results import ComparisonResult, Gap, Interval, MeasurandResult, ReferenceResult, SeriesResult
+from budget.errors import located
 from budget.model.budget import Comparison, Coverage
 
 
@@ -43,7 +44,10 @@ def with_reference(
         return None
     name = reference.variable.name
     variable = inputs.references[name]
-    converted = linearise(reference.formula, {name: Linear(variable.value, {name: 1.0})})
+    with located(variable.variable.place):
+        converted = linearise(
+            reference.formula, {name: Linear(variable.value, {name: 1.0}), result.measurand.name: linear}
+        )
     errors = inputs.combination(linear), inputs.system.combination(converted.sensitivities)
     gap = _gap(
         (result.value, converted.value), errors, inputs.system, coverage, result.second_order_weight * result.u**2
@@ -85,6 +89,6 @@ def compare(
     if not (one and other):
         return result
     name = comparison.names[1]
-    converted = linearise(comparison.second, {name: Linear(other.mean, {name: 1.0})})
+    converted = linearise(comparison.second, {**known, name: Linear(other.mean, {name: 1.0})})
     other = replace(other, mean=converted.value, std_dev=other.std_dev * converted.sensitivities[name])
     return _with_tests(result, one, other)

@@ -100,7 +100,7 @@ class System:
         terms, dofs = self._terms
         shares = np.bincount(terms, combination * self.tied(combination) / variance, len(dofs))
         inverse = float(np.sum(shares**2 / dofs))
-        if inverse < 1e-300:
+        if inverse < 1e-40:  # what float noise leaves of a term that does not contribute
             return math.inf
         dof = max(1 / inverse, 1.0)
         return float(round(dof)) if abs(dof - round(dof)) < 1e-12 * dof else dof

@@ -56,5 +56,7 @@ def evaluate_variable(
             warnings.append(Notice("low-count", variable.name, {"count": int(component.law.shape)}))
     only_relative = bool(results) and all(c.size and c.size.is_relative for c in variable.components)
     if only_relative and not estimate and not has_points:
-        raise refusal("relative-zero", variable.components[0].place, name=variable.name)
+        if len(results) == 1:
+            raise refusal("relative-zero", variable.components[0].place, name=variable.name)
+        warnings.append(Notice("relative-zero", variable.name))
     return Estimate(variable, estimate, tuple(results))

@@ -48,11 +48,15 @@ def value_of(formula: Formula, values: Mapping[str, float], memo: dict[Expressio
     for written, kelvins in formula.kelvin_terms:
         if abs(term := float(compute(kelvins, values))) > LARGEST_DIFFERENCE:
             raise refusal("mixed-scales", part=spelt(written), value=term)
+    for written, kelvins in formula.kelvin_temperatures:
+        if (term := float(compute(kelvins, values))) <= LARGEST_DIFFERENCE:
+            raise refusal("kelvins-beside-celsius", part=spelt(written), value=term)
     return value
 
 
 def linearise(formula: Formula, known: Mapping[str, Linear]) -> Linear:
-    values = {name: known[name].value for name in names(formula.numeric)}
+    parts = formula.numeric, *(kelvins for _, kelvins in formula.kelvin_temperatures)
+    values = {name: known[name].value for part in parts for name in names(part)}
     memo: dict[Expression, Any] = {}
     value = value_of(formula, values, memo)
     sensitivities: dict[str, float] = {}

@@ -45,6 +45,9 @@ def of_size(component: Component, estimate: float) -> ComponentResult:
 
 
 def signed_u(result: ComponentResult, estimate: float) -> float:
-    """A shared relative size keeps the estimate's sign, as a gain error does."""
+    """A shared relative size keeps the estimate's sign, as a gain error does, unless an offset in it is larger."""
     size = result.component.size
-    return -result.u if result.component.shared and size and size.is_relative and estimate < 0 else result.u
+    if not (result.component.shared and size and estimate < 0):
+        return result.u
+    offset = size.at(0)
+    return -result.u if size.at(estimate) - offset > offset else result.u

@@ -50,6 +50,7 @@ class Formula:
     unit: Unit
     heat: Heat
     kelvin_terms: tuple[tuple[Expression, Expression], ...] = ()  # as written, and in K: they must be differences
+    kelvin_temperatures: tuple[tuple[Expression, Expression], ...] = ()  # likewise, but they must not
 
 
 @dataclass(frozen=True)
@@ -63,44 +64,16 @@ class Part:
 _HALF = Number(0.5)
 
 
-def checked(model: Expression, operands: Mapping[str, Operand], unit: Unit | None = None) -> Formula:
-    """The formula that gives `model` in `unit`, or else in the unit of its inputs."""
-    return Analysis(operands, model).formula(model, unit)
-
-
-def comparable(model: Expression, operands: Mapping[str, Operand], like: Operand) -> Formula:
-    """The formula that sets `model` beside a quantity: beside a temperature difference, it is one too."""
-    analysis = Analysis(operands, model)
-    return analysis.without_offset(model, like.unit) if like.heat.is_difference else analysis.formula(model, like.unit)
-
-
-def empirical(model: Expression, unit: Unit) -> Formula:
-    """A formula on bare numbers, whose outcome `unit` only labels."""
-
-    def bare(node: Expression) -> Expression:
-        match node:
-            case Constant(quantity):
-                return Number(float(quantity.number))
-            case Sum(parts) | Product(parts):
-                return type(node)(tuple((sign, bare(part)) for sign, part in parts))
-            case Power(base, exponent):
-                return Power(bare(base), bare(exponent))
-            case Call("kelvin" | "celsius"):
-                raise refusal("numerical-scale", part=spelt(node))
-            case Call(function, arguments):
-                return Call(function, tuple(map(bare, arguments)))
-        return node
-
-    return Formula(model, bare(model), unit, Heat.of(unit))
-
-
 def _shown(unit: Unit) -> str:
     return str(unit) or "1"
 
 
-def _tidied(unit: Unit) -> Unit:
+def _tidied(unit: Unit, factors: list[Unit]) -> Unit:
     """The unit of a product as one would write it: nm·m/µm is nm, and %·mm is mm."""
     if not unit.dimension:
+        for factor in factors:  # mg/kg stays, though it is a plain number
+            if len(factor.powers) > 1 and not factor.dimension and set(factor.powers) <= set(unit.powers):
+                return factor
         kept = [(symbol, power) for symbol, power in unit.powers if symbol.kind in ("angle", "level")]
         if len(kept) == 1 and kept[0][1] == 1:
             return Unit(tuple(kept))
@@ -133,7 +106,7 @@ class Analysis:
         self.kelvin_terms: list[tuple[Expression, Expression]] = []
         numbers = [node.value for node in walk(model) if isinstance(node, Number)]
         self.counts_turns = any(isinstance(node, Pi) for node in walk(model)) or any(
-            math.isclose(number, turn, rel_tol=0.01) for number in numbers for turn in (math.pi, math.tau, 360)
+            math.isclose(number, turn, rel_tol=0.01) for number in numbers for turn in (math.pi, math.tau)
         )
 
     def formula(self, model: Expression, unit: Unit | None = None) -> Formula:
@@ -203,13 +176,15 @@ class Analysis:
             raise refusal("bare-angle", number=spelt(numbers[0].written), part=spelt(angles[0].written))
         if any(part.unit == ONE for part in parts) and parts[0].unit.is_ratio:
             return ONE
-        return next((part for part in parts if part.heat.weight), parts[0]).unit
+        return next((part for part in parts if part.heat.weight or part.heat.from_kelvins), parts[0]).unit
 
     def _sum(self, node: Sum) -> Part:
         signs = [sign for sign, _ in node.terms]
         parts = [self.of(term) for _, term in node.terms]
-        unit = self._common_unit(parts)
         on_a_scale = any(part.heat.weight for part in parts)
+        if on_a_scale:
+            parts = [replace(p, heat=Heat(p.heat.from_kelvins)) if p.heat.from_kelvins else p for p in parts]
+        unit = self._common_unit(parts)
         terms = []
         for part in parts:
             if isinstance(part.written, Number) and not part.written.value:
@@ -232,7 +207,7 @@ class Analysis:
         else:
             powers = [(symbol, exponent * power) for power, each in units for symbol, exponent in each.powers]
             whole = gathered(powers, any(power < 0 or each.slashed for power, each in units))
-            unit = _tidied(whole)
+            unit = _tidied(whole, [each ** Fraction(power) for power, each in units])
         heats = [(power, part.heat, self._literal(part), spelt(part.written)) for power, part in factors]
         heat = temperatures.of_product(heats, unit)
         return Part(node, scaled(numeric, float(ratio(whole, unit, counts_turns=True))), unit, heat)
@@ -271,7 +246,7 @@ class Analysis:
             temperatures.refuse_on_a_scale(part.heat, spelt(part.written))
         if node.function == "abs":
             return replace(first, written=node, numeric=Call("abs", (first.numeric,)))
-        if node.function == "sqrt" and first.unit.dimension:
+        if node.function == "sqrt" and (first.unit.dimension or first.unit.has("angle")):
             return replace(self._power(node, first, Part(_HALF, _HALF)), numeric=Call("sqrt", (first.numeric,)))
         if node.function == "atan2":
             unit = self._common_unit(parts)
@@ -286,5 +261,5 @@ class Analysis:
             raise refusal("not-a-temperature", function=node.function, part=spelt(part.written))
         unit = known("K" if node.function == "kelvin" else "°C")
         offset = (part.unit.zero or 0) - (unit.zero or 0)
-        heat = Heat.of(unit) if node.function == "kelvin" else temperatures.ABOVE_ZERO_CELSIUS
+        heat = Heat.of(unit) if node.function == "kelvin" else Heat(from_kelvins=float(part.heat.in_kelvins))
         return Part(node, scaled(part.numeric, float(part.unit.factor), float(offset)), unit, heat)

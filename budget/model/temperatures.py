@@ -20,6 +20,8 @@ class Heat:
     scale_only: bool = False  # a number on the Celsius scale, which no other unit can give
     in_kelvins: bool = False  # made only of kelvins: a temperature or a difference, there is no telling
     is_difference: bool = False
+    # celsius(T) multiplies like a difference, yet beside °C values it is one of them: this is its coefficient.
+    from_kelvins: float = 0.0
 
     @classmethod
     def of(cls, unit: Unit) -> "Heat":
@@ -28,10 +30,6 @@ class Heat:
         if unit.dimension == TEMPERATURE:
             return cls(is_difference=True) if unit.degrees else cls(in_kelvins=True)
         return cls(declared=unit.degrees)
-
-
-# celsius(t) multiplies like a difference, yet it is the number that a thermometer shows.
-ABOVE_ZERO_CELSIUS = Heat()
 
 
 def refuse_on_a_scale(heat: Heat, part: str) -> None:
@@ -56,13 +54,18 @@ def of_sum(terms: list[tuple[int, Heat]]) -> Heat:
     heats = [heat for _, heat in terms]
     weight = _snapped(sum(sign * heat.weight for sign, heat in terms))
     on_a_scale = any(heat.weight for heat in heats)
+    scale_only = any(heat.scale_only for heat in heats)
+    converted = any(heat.from_kelvins for heat in heats)
+    from_kelvins = _snapped(sum(sign * heat.from_kelvins for sign, heat in terms))
+    cancels = (on_a_scale or converted) and not (weight or from_kelvins or scale_only)
     return Heat(
         weight=weight,
         power=max(heat.power for heat in heats),
         declared=min((heat.declared for heat in heats), key=abs),
-        scale_only=any(heat.scale_only for heat in heats) and not (on_a_scale and not weight),
-        in_kelvins=not on_a_scale and any(heat.in_kelvins for heat in heats),
-        is_difference=not weight and (on_a_scale or all(heat.is_difference for heat in heats)),
+        scale_only=scale_only,
+        in_kelvins=not (on_a_scale or converted or scale_only) and any(heat.in_kelvins for heat in heats),
+        is_difference=cancels or all(heat.is_difference for heat in heats),
+        from_kelvins=from_kelvins,
     )
 
 
@@ -90,7 +93,8 @@ def of_product(factors: list[tuple[int, Heat, float | None, str]], unit: Unit) -
         heat = others[0][1]
         literals = [(power, literal) for power, _, literal, _ in factors if literal is not None]
         coefficient = math.prod(x if power > 0 else 1 / x if x else math.inf for power, x in literals)
-        return replace(heat, weight=_snapped(heat.weight * coefficient)) if heat.weight else heat
+        weight, converted = (_snapped(each * coefficient) if each else 0.0 for each in (heat.weight, heat.from_kelvins))
+        return replace(heat, weight=weight, from_kelvins=converted)
     declared = sum((heat.declared * power for power, heat, _ in others), Fraction(0))
     if on_scale and (declared >= 0 or any(power < 0 for power, _, _ in on_scale)):
         raise refusal("celsius-product", part=min(on_scale, key=lambda factor: factor[0])[2])
@@ -122,4 +126,6 @@ def conversion(heat: Heat, unit: Unit, target: Unit, model: str) -> tuple[Fracti
         return Fraction(0), Heat.of(target)
     if unit.zero != target.zero and (heat.scale_only or target.zero is not None):
         raise refusal("scale-only", part=model, unit=unit, target=target)
-    return Fraction(0), Heat.of(target) if target.zero is not None else Heat(is_difference=True)
+    if target.zero is None:
+        return Fraction(0), Heat(is_difference=True)
+    return Fraction(0), Heat(weight=1.0, scale_only=heat.scale_only)

@@ -106,6 +106,6 @@ class Variable:
 def estimating(components: Sequence[Component]) -> list[Component]:
     """The components from which a variable without `value` may take its estimate."""
     for kinds in (("readings", "groups"), ("limits",), ("counts",)):
-        if found := [component for component in components if component.kind in kinds]:
+        if found := [component for component in components if component.kind in kinds and not component.instrument]:
             return found
     return []

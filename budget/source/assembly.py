@@ -34,7 +34,7 @@ def assemble(own: Mapping, reader: Reader) -> Budget:
     root = with_includes(own, reader)
     reader.instruments.update(root.named("instruments"))
     inputs = read_inputs(root, reader)
-    measurands = read_measurands(root, inputs.names, inputs.operands, reader)
+    measurands = read_measurands(root, inputs, reader)
     if not root.section("measurands").entries:
         measurands = {name: own_result(variable, inputs.operands) for name, variable in inputs.variables.items()}
     reported = [name for name, measurand in measurands.items() if not measurand.intermediate]

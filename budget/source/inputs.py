@@ -23,6 +23,7 @@ class Inputs:
     names: list[str]  # those declared, whether or not they could be read
     variables: dict[str, Variable] = field(default_factory=dict)  # at the first point
     operands: dict[str, Operand] = field(default_factory=dict)
+    constants: dict[str, Quantity] = field(default_factory=dict)  # exact, and the same at every point
     fits: dict[str, Fit] = field(default_factory=dict)
     points: list[Point] = field(default_factory=list)
     used: set[str] = field(default_factory=set)  # by sizes and fits
@@ -59,7 +60,9 @@ class _InputReader:
 
         # Exact variables come first, since sizes and fits may name them; then fits, which `scatter` names.
         found = self._finished(self.drafts, first, {}, exact=True)
-        constants = {name: quantity for name, quantity in _exact(found).items() if name not in varied}
+        inputs.constants = constants = {
+            name: quantity for name, quantity in _exact(found).items() if name not in varied
+        }
         parameters = self._fits(constants)
         found |= self._finished(self.drafts, first, found, exact=False)
         inputs.variables = {name: found[name] for name in inputs.names if name in found}

@@ -62,6 +62,7 @@ class _Splitter:
     def __init__(self, language: str) -> None:
         self.language = language
         self.split = Split()
+        self.cut: str | None = None  # a word in which a tight comma was taken for a separator
 
     def add(self, chunk: str, place: Place, *, alone: bool) -> None:
         """`alone`: no other separator splits the list, so spaces or commas may."""
@@ -92,6 +93,7 @@ class _Splitter:
             raise refusal("tight-commas", place, text=word)
         elif re.search(r"(?<![0-9.])[0-9]{1,3},0[0-9]{2}", word):
             self.split.note("commas", word)
+        self.cut = word
         return parts
 
 
@@ -115,12 +117,14 @@ def split_list(node: Scalar | Sequence, language: str) -> Split:
     cells = [text for text, _ in split.cells if text]
     commas = [text for text in cells if "," in text and "." not in text]
     firm = any(re.search("[;\t]", text) for text, _ in texts)
+    if commas and splitter.cut:
+        raise refusal("tight-commas", node.place, text=splitter.cut)
     if commas and not firm:
         if language == "en" and all(THOUSANDS_OR_DECIMALS.match(plain_signs(text)) for text in commas):
             split.note("decimal", commas[0])
         by_commas = len(scalars) > 1 and scalars[0].place.line == scalars[1].place.line
         points = any("." in text for text in cells)
-        if by_commas and (points or (language == "en" and len(commas) < len(cells) / 2)):
+        if by_commas and (points or (language == "en" and len(commas) <= len(cells) / 2)):
             split.note("decimal", commas[0])
     if cells and not firm and all(re.fullmatch(r"[0-9]{3}( [0-9]{3})+", text) for text in cells):
         split.note("grouped", cells[0])

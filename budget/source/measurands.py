@@ -6,10 +6,12 @@ from graphlib import CycleError, TopologicalSorter
 
 from budget.errors import Phrase, located, refusal
 from budget.model.budget import Measurand, Reference
-from budget.model.dimensions import Formula, Operand, checked, comparable, empirical
+from budget.model.dimensions import Formula, Operand
 from budget.model.expression import Expression, Name, Number, Product, Sum, names
+from budget.model.formulas import checked, comparable, empirical, named
 from budget.model.units import ONE, Unit
 from budget.model.variables import Variable
+from budget.source.inputs import Inputs
 from budget.source.nodes import Mapping
 from budget.source.reader import Reader, at_most_one, check_name, filled, required
 from budget.source.sizes import Scope, SizeReader
@@ -43,14 +45,15 @@ def _ordered(models: dict[str, Expression], nodes: dict[str, Mapping]) -> list[s
 
 def _estimates(model: Expression, operands: dict[str, Operand], unit: Unit | None) -> dict[str, Formula]:
     estimates = names(model)
-    first = checked(Name(estimates[0]), operands, unit)
-    return {name: comparable(Name(name), operands, Operand(first.unit, first.heat)) for name in estimates}
+    on_a_scale = [name for name in estimates if operands[name].heat.weight] if unit and unit.zero else []
+    first = checked(Name((on_a_scale or estimates)[0]), operands, unit)
+    return {name: comparable(Name(name), operands, first) for name in estimates}
 
 
-def _reference(measurand: Measurand, node: Mapping, reader: Reader) -> Reference:
+def _reference(measurand: Measurand, node: Mapping, inputs: Inputs, reader: Reader) -> Reference:
     name = f"{measurand.name} ({node.key})"
-    variable = finish(draft(name, node, reader), reader, {}, set(), default=measurand.unit)
-    like = Operand(measurand.unit, measurand.formula.heat)
+    variable = finish(draft(name, node, reader), reader, inputs.constants, inputs.used, default=measurand.unit)
+    like = named(measurand.name, inputs.operands[measurand.name])
     with located(node.head):
         return Reference(variable, comparable(Name(name), {name: Operand.of(variable.unit)}, like))
 
@@ -71,12 +74,12 @@ def _modelled(name: str, node: Mapping, model: Expression, operands: dict[str, O
     return Measurand(name, formula, place, filled(node["model"]).text, numerical=numerical)
 
 
-def _completed(measurand: Measurand, node: Mapping, operands: dict[str, Operand], reader: Reader) -> Measurand:
+def _completed(measurand: Measurand, node: Mapping, inputs: Inputs, reader: Reader) -> Measurand:
     if node.flag("intermediate"):
         for key in _NEED_A_BUDGET:
             at_most_one(node, "intermediate", key)
-    sizes = SizeReader(node, Scope(measurand.name, measurand.unit, reader, {}, set()))
-    limits = LimitReader(measurand, operands, reader)
+    sizes = SizeReader(node, Scope(measurand.name, measurand.unit, reader, inputs.constants, inputs.used))
+    limits = LimitReader(measurand, inputs.operands, reader)
     return replace(
         measurand,
         tolerance=limits.tolerance(node.section("tolerance")) if "tolerance" in node else None,
@@ -85,22 +88,21 @@ def _completed(measurand: Measurand, node: Mapping, operands: dict[str, Operand]
         symbol=node.text("symbol"),
         intermediate=node.flag("intermediate"),
         target=sizes.size(node["target"]) if "target" in node else None,
-        reference=_reference(measurand, node.section("reference"), reader) if "reference" in node else None,
+        reference=_reference(measurand, node.section("reference"), inputs, reader) if "reference" in node else None,
     )
 
 
-def read_measurands(
-    root: Mapping, inputs: Collection[str], operands: dict[str, Operand], reader: Reader
-) -> dict[str, Measurand]:
-    """Each after those that it uses. `operands` lacks the `inputs` that could not be read, and gains the measurands."""
+def read_measurands(root: Mapping, inputs: Inputs, reader: Reader) -> dict[str, Measurand]:
+    """Each after those that it uses. The inputs' operands gain the measurands."""
+    operands = inputs.operands
     nodes = dict(root.named("measurands"))
     reader.count("measurands", len(nodes), root.section("measurands").head)
-    known = dict.fromkeys([*inputs, *root.section("measurands").entries])
+    known = dict.fromkeys([*inputs.names, *root.section("measurands").entries])
     models = {}
     for name, node in nodes.items():
         with reader.faults.gather():
             check_name(name, node.head)
-            if name in inputs:
+            if name in inputs.names:
                 raise refusal("name-taken", node.head, name=name)
             models[name] = _model(name, node, known, reader)
     measurands = {}
@@ -112,5 +114,5 @@ def read_measurands(
                     operands[name] = Operand(measurands[name].unit, measurands[name].formula.heat)
     for name, measurand in measurands.items():
         with reader.faults.gather():
-            measurands[name] = _completed(measurand, nodes[name], operands, reader)
+            measurands[name] = _completed(measurand, nodes[name], inputs, reader)
     return measurands

@@ -1,5 +1,6 @@
 """Reads series of readings, with their frequencies and exclusions, and groups of readings."""
 
+import re
 from dataclasses import replace
 from decimal import Decimal
 
@@ -7,12 +8,13 @@ from budget.errors import located, refusal
 from budget.model.variables import Group, Readings
 from budget.source.decoding import folded
 from budget.source.nodes import Mapping, Node, Sequence
-from budget.source.number_lists import Numbers, data_rows, open_table, read_column, read_numbers
+from budget.source.number_lists import Numbers, open_table, read_column, read_numbers
 from budget.source.reader import Reader, at_most_one, filled, required
 from budget.source.sizes import Scope, SizeReader
 from budget.source.tables import Table
 
 GROUP_HEADINGS = ("group", "groupe")
+_NUMBERING = ("n", "no", "no.", "n°", "#", "index", "numero", "number", "essai", "trial", "mesure", "reading")
 
 
 def _frequencies(node: Mapping, numbers: Numbers, scope: Scope) -> list[int]:
@@ -88,12 +90,15 @@ def _groups_in_table(node: Mapping, about: str, reader: Reader) -> list[Numbers]
     """One column of readings beside one that names their group, or else a column for each group."""
     column = node.text("column")
     table = open_table(node, [column] if column else [], reader)
-    if column or "by" in node:
+    others = [each.name for each in table.headings if each.text and folded(each.name) not in GROUP_HEADINGS]
+    if column or "by" in node or len(others) < len(table.names):
         with located(node.place):
-            return _groups_by_label(table, node, column or about, about, reader)
-    first = [cells[0] for _, cells in data_rows(table, about, reader)]
-    numbered = first == [str(count) for count in range(1, len(first) + 1)]
-    names = [heading.text for heading in table.headings[numbered:] if heading.text]
+            return _groups_by_label(table, node, column or (others[0] if len(others) == 1 else about), about, reader)
+    names = table.names
+    if names and folded(names[0]) in _NUMBERING:
+        names = names[1:]
+    elif all(re.fullmatch("[0-9]{0,2}", cells[0]) for _, cells in table.rows):  # it may number the rows or the groups
+        reader.warn("table-layout", about, name=table.name, names=names)
     return [replace(read_column(table, name, about, node.place, reader), label=name) for name in names]
 
 

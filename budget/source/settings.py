@@ -5,8 +5,9 @@ from collections.abc import Mapping as ByName
 
 from budget.errors import located, refusal
 from budget.model.budget import Comparison, Correlation, Coverage, Handout, MonteCarlo, Question, Rounding
-from budget.model.dimensions import Operand, comparable
+from budget.model.dimensions import Operand
 from budget.model.expression import Name
+from budget.model.formulas import comparable, named
 from budget.source.keys import ADAPTIVE
 from budget.source.limits import TRIALS
 from budget.source.nodes import Mapping, Node, Sequence
@@ -16,7 +17,10 @@ from budget.source.reader import Reader, at_most_one, filled, required
 def read_coverage(node: Mapping, reader: Reader) -> Coverage:
     probability = reader.probability(node["probability"]) if "probability" in node else None
     k = reader.number(node["k"], 0.1, 1000) if "k" in node else None if probability else 2.0
-    return Coverage(k, probability, node.text("from") == "monte_carlo")
+    from_trials = node.text("from") == "monte_carlo"
+    if from_trials and k == 1:
+        raise refusal("standard-from-trials", node["from"].head)
+    return Coverage(k, probability, from_trials)
 
 
 def read_monte_carlo(root: Mapping, coverage: Coverage, reader: Reader) -> MonteCarlo | None:
@@ -57,7 +61,9 @@ def read_comparison(node: Node, operands: ByName[str, Operand], reader: Reader) 
     if len(names) != 2:
         raise refusal("needs-pairs", node.place, key=node.key)
     with located(node.place):
-        return Comparison((names[0], names[1]), comparable(Name(names[1]), operands, operands[names[0]]), node.place)
+        return Comparison(
+            (names[0], names[1]), comparable(Name(names[1]), operands, named(names[0], operands[names[0]])), node.place
+        )
 
 
 def read_pool(node: Node | None, measurands: Collection[str], points: int, reader: Reader) -> tuple[str, ...]:

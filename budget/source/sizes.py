@@ -46,9 +46,7 @@ class Scope:
                 raise refusal("no-last-digit", name=self.name)
             quantity = self.last_digit
         elif re.fullmatch(NAME, text):
-            name = declared(text, self.exact, "not-a-size")
-            self.used.add(name)
-            quantity = self.exact[name]
+            quantity = self.named(text)
         else:
             quantity = parse_quantity(text, self.reader.language)
             if self.instrument and quantity.unit is None:
@@ -56,6 +54,11 @@ class Scope:
                 if first != self.unit:
                     raise refusal("bare-instrument", text=text, name=self.instrument, units=[first, self.unit])
         return quantity if quantity.unit and quantity.unit != ONE else replace(quantity, unit=self.unit)
+
+    def named(self, text: str) -> Quantity:
+        name = declared(text, self.exact, "not-a-size")
+        self.used.add(name)
+        return self.exact[name]
 
     def is_relative(self, quantity: Quantity) -> bool:
         return bool(quantity.unit and quantity.unit.is_ratio) and not self._in_parts
@@ -108,8 +111,12 @@ class SizeReader:
         return Term("absolute", self.scope.amount(quantity), quantity)
 
     def of_class(self, node: Node) -> Size:
-        quantity = _positive(self.scope.reader.quantity(node), node)
-        if quantity.unit and quantity.unit.symbol != "%":
+        text = filled(node).text
+        with located(node.place):
+            quantity = _positive(
+                self.scope.named(text) if re.fullmatch(NAME, text) else self.scope.reader.quantity(node), node
+            )
+        if quantity.unit not in (None, ONE, known("%")):
             raise refusal("needs-plain-number", node.place, key=node.key, text=filled(node).text)
         percent = replace(quantity, unit=known("%"))
         return Size((self._multiple("range", percent, percent.as_difference(ONE), node),))

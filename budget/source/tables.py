@@ -15,7 +15,7 @@ from budget.source.number_text import THOUSANDS_OR_DECIMALS
 
 _HEADER_WITHIN = 200  # rows
 _WITH_UNIT = re.compile(
-    r"(?P<name>.+?) ?(?:\((?:en |in )?(?P<a>.*)\)|\[(?P<b>.*)\])|(?P<short>.+?)(?: ?/ ?| en | in )(?P<c>.+)"
+    r"(?P<name>.+?) ?/? ?(?:\((?:en |in )?(?P<a>.*)\)|\[(?P<b>.*)\])|(?P<short>.+?)(?: ?/ ?| en | in )(?P<c>.+)"
 )
 _SUMMARY = re.compile(
     r"(mean|average|avg|total|sum|median|stdev|stddev|standarddeviation|moyenne|somme|mediane|ecarttype)[.:=]?"

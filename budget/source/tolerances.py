@@ -7,8 +7,9 @@ from decimal import Decimal
 
 from budget.errors import BudgetError, located, refusal
 from budget.model.budget import Measurand
-from budget.model.dimensions import Analysis, Formula, Operand, comparable
+from budget.model.dimensions import Analysis, Formula, Operand
 from budget.model.expression import Call, Constant, Expression, Name, Number, Product, walk
+from budget.model.formulas import comparable, named
 from budget.model.laboratory import Tolerance
 from budget.model.units import ONE, Quantity
 from budget.source.nodes import Mapping, Node
@@ -55,8 +56,8 @@ class LimitReader:
         if filled(node).text.startswith("±"):
             raise refusal("signed-limit", node.place, key=node.key)
         with located(node.place):
-            like = Operand(self.measurand.unit, self.measurand.formula.heat)
-            return comparable(self._expression(node), self.operands, like)
+            name = self.measurand.name
+            return comparable(self._expression(node), self.operands, named(name, self.operands[name]))
 
     def size(self, node: Node, *, may_be_relative: bool = False) -> Formula:
         with located(node.place):

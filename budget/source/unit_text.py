@@ -37,7 +37,7 @@ _SLIPS = {
 _TOKEN = re.compile(
     r"(?P<symbol>(?:[^\W\d⁰¹²³⁴-⁹]|[°%‰$€£])(?:[^\W\d⁰¹²³⁴-⁹]|[°%‰]|\d+(?=[A-Z]))*|['′’\"″”]+)(?P<suffix>-?\d{1,4})?"
     rf"|(?:\^|\*\*) ?(?:[({{](?P<fraction>[-+]?\d{{1,4}}(?:/[1-9]\d?|\.\d+)?)[)}}]|(?P<power>[-+]?\d{{1,4}}(?:\.\d+)?))"
-    rf"|(?P<raised>{SUPERSCRIPT})|(?P<sign>[*·⋅∙•.×/()]|1(?!\d))| "
+    rf"|(?P<raised>{SUPERSCRIPT})|(?P<sign>[*·⋅∙•.×/()]|1(?= ?[/)]|$))| "
 )
 
 
@@ -123,6 +123,8 @@ def parse_unit(typed: str) -> Unit:
     text = re.sub(r"° (?=[CF]\b)", "°", " ".join(typed.translate(_SIGNS).split()))
     if text in ("1", "", "-"):
         return Unit(typed=typed if text == "1" else "")
+    if weighted := re.fullmatch(r"dB ?\(?([ABCZ])\)?", text):
+        return Unit(((Symbol(f"dB({weighted[1]})", kind="level"), Fraction(1)),), typed=typed)
     if re.fullmatch(r"% ?\(?[^\W\d][\w/]*\)?", text):
         return Unit(((known_units.label(text.replace(" ", "")), Fraction(1)),), typed=typed)
     if re.fullmatch(r"(tr|tours?|rev|r)(/(min|mn)|[.· ]min(\^?-1|⁻¹))", text):

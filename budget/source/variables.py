@@ -125,10 +125,10 @@ def _last_digit(draft: Draft) -> Quantity | None:
 
 
 def _check_estimate(draft: Draft, components: list[Component]) -> None:
+    for component in components:
+        if component.readings and component.averaged is None and (draft.value or component.instrument):
+            raise refusal("needs-averaged", component.place, name=draft.name)
     if draft.value:
-        for component in components:
-            if component.readings and component.averaged is None:
-                raise refusal("needs-averaged", component.place, name=draft.name)
         return
     givers = estimating(components)
     if len(givers) != 1:

@@ -93,3 +93,20 @@ def test_low_counts(counts, warned):
 )
 def test_incomplete_or_contradictory_components_are_refused(text, named):
     assert named in refusal_words(f"variables:\n  x: {text}\n")
+
+
+def test_a_class_and_a_target_may_name_exact_variables():
+    result = evaluate("""
+        measurands: {y: {model: x, target: wanted}}
+        variables:
+          x: {value: 2 V, class: c, range: 10 V}
+          c: 1.5
+          wanted: 200 mV
+    """)
+    assert (result.measurands["y"].u, codes(result)) == (close(0.15 / sqrt(3)), [])
+    assert result.measurands["y"].target.needed["x"] == close(0.1)
+
+
+def test_relative_sizes_alone_at_zero_draw_a_warning():
+    result = evaluate("variables: {x: {value: 0 V, components: [{standard: 1 %}, {half_width: 2 %}]}}")
+    assert codes(result) == ["relative-zero"]

@@ -167,3 +167,10 @@ def test_an_empty_cell_never_shifts_one_column_against_the_other(tmp_path):
 )
 def test_impossible_fits_are_refused(refused, named):
     assert named in refusal_words(refused)
+
+
+def test_of_parameters_that_draw_one_curve_the_plainest_are_given():
+    x = np.linspace(0, 6, 25)
+    data = {"x": {"values": x.tolist()}, "y": {"values": (2 * np.sin(1.3 * x + 0.4)).tolist(), "standard": 0.01}}
+    result = evaluate(source("y = A*sin(w*x + p)", **data))
+    assert parameters(result, "Awp")[:3] == close([2, 1.3, 0.4], 1e-6)

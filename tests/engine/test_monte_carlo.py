@@ -73,7 +73,7 @@ def test_monte_carlo_and_the_gum_agree_on_linear_budgets(seed):
     y, warned = simulated(variables, model, correlations=correlations)
     assert y["monte_carlo"]["mean"] == pytest.approx(y["value"], abs=5 * y["u"] / sqrt(TRIALS))
     assert y["monte_carlo"]["u"] == close(y["u"], 0.01)
-    assert warned == []
+    assert set(warned) <= {"outlier", "not-normal"}  # screening flags one normal series in twenty
 
 
 def test_a_lognormal_result():

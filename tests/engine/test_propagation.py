@@ -114,3 +114,14 @@ def test_an_intermediate_has_no_budget_and_budgets_list_underlying_variables():
     """).to_dict()
     assert list(data["measurands"]) == ["y"]
     assert {name: row["sensitivity"] for name, row in data["measurands"]["y"]["budget"].items()} == {"x": 1, "c": 1}
+
+
+@pytest.mark.parametrize(("spec", "half_width"), [("1 % + 0.01", 0.22), ("0.01 % + 0.1", 0)])
+def test_a_shared_spec_is_a_gain_or_an_offset_by_its_larger_part(spec, half_width):
+    meter = f"spec: {spec}, shared: meter"
+    y = evaluate(pair("a - b", f"value: 10, {meter}", f"value: -10, {meter}")).measurands["y"]
+    assert y.u == close(half_width / sqrt(3))
+
+
+def test_a_standard_uncertainty_cannot_come_from_the_trials():
+    assert {"k", "Monte", "Carlo"} <= refusal_words(pair() + "coverage: {k: 1, from: monte_carlo}")

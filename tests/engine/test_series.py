@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
+import budget
 from tests.helpers import close, codes, evaluate, refusal, refusal_words
 
 
@@ -170,3 +171,19 @@ def test_undeclared_pairing(order, paired, warned):
     source = {"measurands": {"y": "a + b"}, "variables": variables}
     result = evaluate(source | ({"correlations": [{"paired": ["a", "b"]}]} if paired else {}))
     assert ("undeclared-pairing" in codes(result)) is warned
+
+
+@pytest.mark.parametrize(
+    ("table", "warned"),
+    [
+        ("a,b\n1.5,5.5\n2.5,6.5\n", []),
+        ("n,a,b\n1,1.5,5.5\n2,2.5,6.5\n", []),
+        ("group,mass\n1,1.5\n1,2.5\n2,5.5\n2,6.5\n", []),
+        ("a,b\n1,5\n3,7\n", ["table-layout"]),
+    ],
+)
+def test_groups_from_a_table(tmp_path, table, warned):
+    (tmp_path / "t.csv").write_text(table)
+    source = {"variables": {"x": {"groups": {"file": "t.csv"}}}, "coverage": {"probability": "95 %"}}
+    result = budget.from_dict(source, folder=tmp_path).evaluate()
+    assert (result.variables["x"].value, result.variables["x"].u, codes(result)) == (close(4), close(2), warned)

@@ -3,7 +3,7 @@ import random
 
 import pytest
 
-from tests.helpers import close, codes, first_order, refusal_words
+from tests.helpers import close, codes, first_order, refusal, refusal_words
 
 # Sizes in SI units, from the SI brochure and NIST SP 811.
 LENGTHS = {"m": 1, "mm": 1e-3, "µm": 1e-6, "km": 1e3, "in": 0.0254, "Å": 1e-10}
@@ -72,6 +72,7 @@ def test_a_change_of_units_changes_no_result(model, units, seed):
         ("p", "Pa", {"p": "1 mmHg"}, 133.322387415, 13.3322387415),
         ("P + G", "dBm", {"P": "10 dBm", "G": "3 dB"}, 13, 0.1 * 2**0.5),
         ("2*h", "NTU", {"h": "4 NTU"}, 8, 0.2),
+        ("L + G", "dB(A)", {"L": "60 dBA", "G": "3 dB(A)"}, 63, 0.1 * 2**0.5),
     ],
 )
 def test_conversions(model, unit, inputs, value, u):
@@ -90,6 +91,7 @@ def test_conversions(model, unit, inputs, value, u):
         ("t - [293.15 K]", None, {"t": "20 °C"}, "K"),
         ("f", "rad/s", {"f": "50 Hz"}, "2π"),
         ("f", "rad/s", {"f": "50 rpm"}, "2π"),
+        ("f*360", "rad/s", {"f": "50 Hz"}, "2π"),
         ("w", "Hz", {"w": "50 rad/s"}, "2π"),
         ("sin(a*pi/180)", None, {"a": "30 °"}, "180"),
         ("asin(x)*180/pi", "°", {"x": "0.5"}, "180"),
@@ -112,6 +114,8 @@ def test_doubtful_units_are_refused(model, unit, inputs, named):
         ("a + b", {"a": "1 mm", "b": "2 mm"}, "mm", 3),
         ("a*b/(a + b)", {"a": "2 kΩ", "b": "2 kΩ"}, "kΩ", 1),
         ("2*a", {"a": "3 mL"}, "mL", 6),
+        ("a*b", {"a": "3 mg/kg", "b": "2"}, "mg/kg", 6),
+        ("sqrt(a^2 + b^2)", {"a": "3 °", "b": "4 °"}, "°", 5),
         ("(a + b)/2", {"a": "20 °C", "b": "30 °C"}, "°C", 25),
     ],
 )
@@ -123,3 +127,7 @@ def test_a_measurand_keeps_the_unit_of_its_inputs(model, inputs, unit, value):
 @pytest.mark.parametrize(("unit", "slip"), [("Kg", True), ("mn", True), ("gr", True), ("HRC", False), ("°TH", False)])
 def test_only_likely_slips_are_flagged(unit, slip):
     assert ("unknown-unit" in codes(first_order(model_of("x", x=f"1 {unit}")))) is slip
+
+
+def test_a_factor_inside_a_unit_is_refused():
+    assert "1e-6/K" in refusal({"variables": {"x": {"value": 11.5, "unit": "1e-6/K", "standard": 1}}})

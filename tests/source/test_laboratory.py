@@ -115,3 +115,11 @@ def test_a_pooled_class_result_is_screened():
     pooled = evaluate(source).to_dict()["pooled"]["D"]
     assert (pooled["n"], pooled["outliers"]) == (9, [165])
     assert pooled["U"] == close(stats.sem(values) * stats.t.ppf(0.975, 8))
+
+
+def test_an_instruments_readings_never_give_the_estimate():
+    result = evaluate("""
+        instruments: {balance: {components: [{readings: [99 g, 100 g, 101 g], averaged: 1}]}}
+        variables: {m: {unit: g, readings: [4, 6], instrument: balance}}
+    """)
+    assert (result.variables["m"].value, result.variables["m"].u) == close((5, sqrt(2)))

@@ -175,3 +175,8 @@ def test_the_language_option_never_changes_how_numbers_are_read(command, tmp_pat
     (tmp_path / "x.yaml").write_text("grandeurs:\n  x:\n    valeur: 1,234\n    élargie: 0,011\n", "utf-8")
     assert command("report", "x.yaml", "--lang", "en", "-o", "x.html").status == 0
     assert "1.234" in (tmp_path / "x.html").read_text("utf-8")
+
+
+@pytest.mark.parametrize("language", ["en", "fr"])
+def test_tight_commas_cannot_be_both_decimal_signs_and_separators(language):
+    assert "52" in refusal(f"language: {language}\nvariables:\n  x:\n    readings: [52,36, 52,35,52, 52,34]")

@@ -64,4 +64,5 @@ class Decomposition:
             slant = _exact_products(self.matrix.T, residuals)
             step = self.solve(misfit) + self.root @ (self.root.T @ slant)
             solution, residuals = solution + step, residuals + misfit - self.matrix @ step
-        return solution
+        # Exact data leave a parameter that should be zero at the refinement's own noise.
+        return np.where(np.abs(solution) * self.scales < 1e-26 * np.abs(target).max(), 0.0, solution)

@@ -1,7 +1,9 @@
 """Finds the parameters that minimise a problem's residuals, or says why it cannot."""
 
+import math
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -66,6 +68,33 @@ def _best(problem: Problem, found: list[Vector]) -> Vector:
     return next((theta for theta in equals if _is_sound(problem, theta)), equals[0])
 
 
+def _plainest(problem: Problem, theta: Vector, curved: list[int]) -> Vector:
+    """Of the parameters that draw the same curve, those that one would write: positive, with a small phase."""
+    limit = problem.cost(theta) * (1 + 1e-6) + np.nan_to_num(_noise(problem, theta)) ** 2
+    unit = np.eye(len(theta))
+    turns = {i: turn for turn in (360.0, 2 * np.pi) for i in curved if problem.cost(theta + turn * unit[i]) <= limit}
+    turns = {i: turn for i, turn in turns.items() if problem.cost(theta + turn / 3 * unit[i]) > limit}
+    signed = [index for index in range(len(theta)) if index not in turns]
+
+    def settled(moved: Vector) -> Vector:
+        for index, turn in turns.items():
+            moved[index] = math.remainder(moved[index], turn)
+        return with_linear_solved(problem, moved)
+
+    flips = [1 - 2 * unit[index] for index in curved] + [1 - 2 * unit[curved].sum(axis=0)]
+    theta = settled(theta.copy())
+    for move in [partial(np.multiply, flip) for flip in flips] + [
+        partial(np.add, t / 2 * unit[i]) for i, t in turns.items()
+    ]:
+        other = settled(move(theta))
+        negatives = [
+            (np.sum(each[[i for i in signed if i in curved]] < 0), np.sum(each[signed] < 0)) for each in (other, theta)
+        ]
+        if negatives[0] < negatives[1] and problem.cost(other) <= limit:
+            theta = other
+    return theta
+
+
 def _curve(problem: Problem, warnings: list[Notice]) -> Vector:
     guesses = list(problem.fit.guesses.values())
     start = np.array([1.0 if guess is None else guess for guess in guesses])
@@ -82,6 +111,8 @@ def _curve(problem: Problem, warnings: list[Notice]) -> Vector:
     theta = _best(problem, guessed + others or [start])
     if guessed and not any(theta is each for each in guessed):
         warnings.append(Notice("guess-abandoned", problem.fit.name))
+    if problem.cost(theta) < np.inf and not any(theta is each for each in guessed):
+        theta = _plainest(problem, theta, curved)
     return theta if _has_converged(problem, theta) else _descend(problem, theta, 3000)
 
 

@@ -169,5 +169,7 @@ class InputWriter:
         found = []
         for (error, coefficient), (u, _), each in zip(loadings, cells, result.components, strict=True):
             is_gain = each.component.shared and each.component.size and each.component.size.is_relative
-            found.append((error, Live(f"SIGN({estimate})*{u}" if is_gain else u, coefficient)))
+            found.append(
+                (error, Live(f"SIGN({estimate})*{u}" if is_gain else f"(-{u})" if coefficient < 0 else u, coefficient))
+            )
         return found
