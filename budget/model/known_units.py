@@ -46,6 +46,8 @@ OTHERS = {
     "m°C": "mK",
     "°F": "degR",
 }
+# What Pint reduces the others to. A file that has no other unit is spared loading it, a quarter of `budget eval`.
+_BASES = {"m": "[length]", "g": "[mass]", "s": "[time]", "A": "[current]", "K": "[temperature]", "mol": "[substance]"}
 NUMBERS = {"%": Fraction(1, 100), "‰": Fraction(1, 1000), "ppm": Fraction(1, 10**6), "ppb": Fraction(1, 10**9)}
 LEVELS = ("dB", "dBm", "pH")
 _KINDS = dict.fromkeys(("rad", "°", "arcmin", "arcsec"), "angle") | dict.fromkeys(("Hz", "rpm", "tr/min"), "turns")
@@ -63,6 +65,8 @@ def _registry() -> Any:
 
 @cache
 def _defined(text: str, definition: str) -> Symbol:
+    if base := _BASES.get(definition):
+        return Symbol(text, Fraction(1, 1000 if base == "[mass]" else 1), frozenset({(base, Fraction(1))}))
     factor = Fraction(_registry().get_root_units(definition)[0])
     # Most factors are short decimals or simple ratios, which Pint's floats only approach.
     for tidy in (Fraction(f"{float(factor):.12e}"), factor.limit_denominator(1000)):
