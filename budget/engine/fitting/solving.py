@@ -1,9 +1,7 @@
 """Finds the parameters that minimise a problem's residuals, or says why it cannot."""
 
-import math
 from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
 
@@ -11,6 +9,7 @@ from budget.engine.elementary import Vector
 from budget.engine.fitting.linear import Decomposition
 from budget.engine.fitting.problem import U_X, Problem
 from budget.engine.fitting.starts import is_aliased, likely_starts, with_linear_solved
+from budget.engine.fitting.twins import plainest
 from budget.errors import Notice, refusal
 
 _HUGE = 1e100  # stands for a residual outside the model's domain, so that the step is refused
@@ -59,40 +58,17 @@ def _is_sound(problem: Problem, theta: Vector) -> bool:
     return _has_converged(problem, theta) and not Decomposition.of(problem.jacobian(theta)).indistinct
 
 
+def _as_good(problem: Problem, theta: Vector) -> float:
+    """The highest cost that cannot be told from that of `theta`."""
+    return float(problem.cost(theta) * (1 + 1e-6) + np.nan_to_num(_noise(problem, theta)) ** 2)
+
+
 def _best(problem: Problem, found: list[Vector]) -> Vector:
     """The first of those that fit best, preferring one at which the descent came to rest."""
     costs = [problem.cost(theta) for theta in found]
-    least = int(np.argmin(costs))
-    margin = costs[least] * 1e-6 + np.nan_to_num(_noise(problem, found[least])) ** 2
-    equals = [theta for theta, cost in zip(found, costs, strict=True) if cost <= costs[least] + margin] or found
+    limit = _as_good(problem, found[int(np.argmin(costs))])
+    equals = [theta for theta, cost in zip(found, costs, strict=True) if cost <= limit] or found
     return next((theta for theta in equals if _is_sound(problem, theta)), equals[0])
-
-
-def _plainest(problem: Problem, theta: Vector, curved: list[int]) -> Vector:
-    """Of the parameters that draw the same curve, those that one would write: positive, with a small phase."""
-    limit = problem.cost(theta) * (1 + 1e-6) + np.nan_to_num(_noise(problem, theta)) ** 2
-    unit = np.eye(len(theta))
-    turns = {i: turn for turn in (360.0, 2 * np.pi) for i in curved if problem.cost(theta + turn * unit[i]) <= limit}
-    turns = {i: turn for i, turn in turns.items() if problem.cost(theta + turn / 3 * unit[i]) > limit}
-    signed = [index for index in range(len(theta)) if index not in turns]
-
-    def settled(moved: Vector) -> Vector:
-        for index, turn in turns.items():
-            moved[index] = math.remainder(moved[index], turn)
-        return with_linear_solved(problem, moved)
-
-    flips = [1 - 2 * unit[index] for index in curved] + [1 - 2 * unit[curved].sum(axis=0)]
-    theta = settled(theta.copy())
-    for move in [partial(np.multiply, flip) for flip in flips] + [
-        partial(np.add, t / 2 * unit[i]) for i, t in turns.items()
-    ]:
-        other = settled(move(theta))
-        negatives = [
-            (np.sum(each[[i for i in signed if i in curved]] < 0), np.sum(each[signed] < 0)) for each in (other, theta)
-        ]
-        if negatives[0] < negatives[1] and problem.cost(other) <= limit:
-            theta = other
-    return theta
 
 
 def _curve(problem: Problem, warnings: list[Notice]) -> Vector:
@@ -109,10 +85,11 @@ def _curve(problem: Problem, warnings: list[Notice]) -> Vector:
     others = [_descend(problem, each, 100) for each in likely_starts(problem, start, curved)]
     others = [theta for theta in others if not is_aliased(problem, theta)]
     theta = _best(problem, guessed + others or [start])
-    if guessed and not any(theta is each for each in guessed):
-        warnings.append(Notice("guess-abandoned", problem.fit.name))
-    if problem.cost(theta) < np.inf and not any(theta is each for each in guessed):
-        theta = _plainest(problem, theta, curved)
+    if not any(theta is each for each in guessed):
+        if guessed:
+            warnings.append(Notice("guess-abandoned", problem.fit.name))
+        if problem.cost(theta) < np.inf:
+            theta = plainest(problem, theta, curved, _as_good(problem, theta))
     return theta if _has_converged(problem, theta) else _descend(problem, theta, 3000)
 
 
