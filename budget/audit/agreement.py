@@ -36,11 +36,12 @@ def _trial_margins(measurand: Mapping[str, Any], recorded: Any, budget: Budget) 
     # A quantile's standard error, taking the density there as tail/spread, which allows for long tails.
     on_a_limit = _SIGMAS * error / math.sqrt(tail)
     on_a_share = _SIGMAS * 0.5 / math.sqrt(trials)
+    slide = (check["interval"][1] - check["interval"][0]) * 2 * tail / measurand["probability"]  # along a flat law
     margins: dict[Path, float] = {
         ("monte_carlo", "mean"): _SIGMAS * error,
         ("monte_carlo", "u"): (0.1 * spread if settings.student else 0) + 2 * _SIGMAS * error,
         ("monte_carlo", "interval"): on_a_limit,
-        ("monte_carlo", "shortest"): on_a_limit + 4 * spread / trials ** (1 / 3),
+        ("monte_carlo", "shortest"): on_a_limit + max(4 * spread / trials ** (1 / 3), slide),
         ("monte_carlo", "attained"): on_a_share,
         ("monte_carlo", "left_out"): on_a_share * trials if not settings.adaptive else _ANY,
         ("monte_carlo", "trials"): _ANY if settings.adaptive else 0,
@@ -86,7 +87,8 @@ class _Comparison:
         if path[-2:-1] == ("measurands",) and "rounded" in found:
             own |= _trial_margins(found, recorded, self.budget)
             own |= {("budget", name, "contribution"): 1e-9 * found["u"] for name in found["budget"]}
-        margins = {**margins, **{(*path, *key): size for key, size in own.items()}} if own else margins
+        if own:  # a measurand's margin on its simulated mean outranks the one that any mean gets
+            margins = {**{(*path, *key): size for key, size in own.items()}, **margins}
         for key, value in recorded.items():
             yield from self.of(value, found.get(key, "—"), (*path, key), margins, margin)
         if not path or path[-1] in ("measurands", "variables", "budget"):

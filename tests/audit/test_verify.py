@@ -4,11 +4,14 @@ import json
 import shutil
 from pathlib import Path
 
+import numpy as np
 import pytest
 from pypdf import PdfReader, PdfWriter
 
 import budget
-from tests.helpers import EXAMPLES, GROOVE, evaluate
+from budget.audit.agreement import differences
+from budget.engine.simulation import trials
+from tests.helpers import CASES, EXAMPLES, GROOVE, evaluate
 
 MULTIMETER = GROOVE.with_stem("multimeter-certificate")
 # Written by version 0.1.0. Every later release must verify it, so it is never made again.
@@ -57,6 +60,16 @@ def test_every_example_verifies_away_from_its_sources(command, example):
 def test_a_pdf_of_the_first_release_still_verifies(command):
     run = command("verify", KEPT)
     assert run.status == 0, run.out + run.err
+
+
+@pytest.mark.parametrize("example", [*EXAMPLES, CASES / "core" / "sizes.yaml"], ids=lambda path: path.stem)
+def test_a_release_that_draws_other_trials_still_verifies(monkeypatch, example):
+    loaded = budget.load(example)
+    recorded = loaded.evaluate().to_dict()
+    monkeypatch.setattr(trials, "SFC64", np.random.PCG64)
+    found = loaded.evaluate().to_dict()
+    assert found != recorded
+    assert differences(recorded, found, loaded._definition, same_version=True) == []
 
 
 def test_a_budget_made_in_python_verifies(command, tmp_path):
