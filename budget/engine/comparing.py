@@ -15,19 +15,14 @@ from budget.errors import located
 from budget.model.budget import Comparison, Coverage
 
 
-def _gap(
-    values: tuple[float, float], errors: tuple[Vector, Vector], system: System, coverage: Coverage, extra: float = 0
-) -> Gap:
-    """`extra` is variance that the first quantity has beyond first order."""
-    noise = 1e-14 * max(map(abs, values))
-    difference = values[0] - values[1] if abs(values[0] - values[1]) > noise else 0.0
-    combination = errors[0] - errors[1]
-    combination[abs(combination) < 1e-14 * abs(errors[0])] = 0
-    u, dof = math.sqrt(max(system.variance(combination) + extra, 0)), system.effective_dof(combination)
+def _judged(first: Interval, second: Interval, u: float, dof: float, coverage: Coverage) -> Gap:
+    """`u` and `dof` are those of the difference."""
+    noise = 1e-14 * max(abs(first.value), abs(second.value))
+    difference = first.value - second.value if abs(first.value - second.value) > noise else 0.0
     limit = student_factor(coverage.probability, truncated(dof)) if coverage.probability else 2.0
     return Gap(
-        first=Interval(values[0], math.sqrt(max(system.variance(errors[0]) + extra, 0))),
-        second=Interval(values[1], math.sqrt(system.variance(errors[1]))),
+        first=first,
+        second=second,
         difference=difference,
         u=u,
         dof=dof,
@@ -35,6 +30,26 @@ def _gap(
         limit=limit,
         compatible=abs(difference) <= limit * u * (1 + 1e-12) + noise,
     )
+
+
+def _gap(
+    values: tuple[float, float], errors: tuple[Vector, Vector], system: System, coverage: Coverage, extra: float = 0
+) -> Gap:
+    """`extra` is variance that the first quantity has beyond first order."""
+    combination = errors[0] - errors[1]
+    combination[abs(combination) < 1e-14 * abs(errors[0])] = 0
+    first = Interval(values[0], math.sqrt(max(system.variance(errors[0]) + extra, 0)))
+    second = Interval(values[1], math.sqrt(system.variance(errors[1])))
+    u = math.sqrt(max(system.variance(combination) + extra, 0))
+    return _judged(first, second, u, system.effective_dof(combination), coverage)
+
+
+def mean_with_reference(mean: Interval, dof: float, reference: ReferenceResult, coverage: Coverage) -> Gap:
+    """For the mean of pooled points, whose scatter is independent of the reference."""
+    other = reference.gap.second
+    u = math.hypot(mean.u, other.u)
+    inverse = u and (mean.u / u) ** 4 / dof + (other.u / u) ** 4 / reference.variable.dof
+    return _judged(mean, other, u, 1 / inverse if inverse else math.inf, coverage)
 
 
 def with_reference(

@@ -9,6 +9,7 @@ from budget.errors import Notice, refusal
 from budget.model.variables import Component, Variable, estimating
 
 LOW_COUNT = 10
+_BEYOND = 0.05  # of the span of a fit's data
 
 
 @dataclass(frozen=True)
@@ -37,6 +38,16 @@ def _estimate(variable: Variable, observed: dict[Component, ComponentResult]) ->
     return found.mean
 
 
+def _is_beyond(fit: FitResult, component: Component, variable: Variable, estimate: float) -> bool:
+    """Whether a value read off a fit lies outside its data. A zero is a correction, not a reading."""
+    assert component.size is not None
+    if not estimate or variable.unit.zero != fit.fit.left.unit.zero:
+        return False
+    heights = [point.y for point in fit.points if point.y is not None and point.reason is None]
+    margin = _BEYOND * (max(heights) - min(heights))
+    return not min(heights) - margin <= estimate / component.size.at(0) <= max(heights) + margin
+
+
 def evaluate_variable(
     variable: Variable, fits: Mapping[str, FitResult], warnings: list[Notice], *, has_points: bool = False
 ) -> Estimate:
@@ -52,6 +63,8 @@ def evaluate_variable(
             warnings += type_a.screening_warnings(result.series, variable.name)
         if component in observed and not result.u and len(variable.components) == 1:
             warnings.append(Notice("zero-scatter", variable.name))
+        if component.fit and _is_beyond(fits[component.fit], component, variable, estimate):
+            warnings.append(Notice("extrapolation", variable.name, {"fit": component.fit}))
         if component.kind == "counts" and component.law.shape < LOW_COUNT:
             warnings.append(Notice("low-count", variable.name, {"count": int(component.law.shape)}))
     only_relative = bool(results) and all(c.size and c.size.is_relative for c in variable.components)

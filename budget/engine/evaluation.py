@@ -7,24 +7,25 @@ from dataclasses import replace
 from decimal import Decimal
 
 from budget.engine import type_a
+from budget.engine.comparing import mean_with_reference
 from budget.engine.coverage import student_factor
 from budget.engine.point import PointEvaluation
-from budget.engine.results import Evaluation, PointResult, Pooled
+from budget.engine.results import Evaluation, Interval, PointResult, Pooled
 from budget.engine.simulation.check import planned_trials
 from budget.errors import Faults, Notice, located, point_context, speaking
-from budget.model.budget import Budget
+from budget.model.budget import Budget, Coverage
 from budget.model.variables import Readings
 
 POOLED_PROBABILITY = 0.95
 
 
-def _pooled(name: str, points: Sequence[PointResult]) -> Pooled:
+def _pooled(name: str, points: Sequence[PointResult], coverage: Coverage) -> Pooled:
     # Without their float noise, so that equal results count as equal.
     values = tuple(Decimal(f"{point.measurands[name].value:.13e}") for point in points)
     series = type_a.series_of(Readings(values, tuple(range(1, len(values) + 1))))
-    return Pooled(
-        series, series.std_dev / math.sqrt(series.n), student_factor(POOLED_PROBABILITY, series.dof), POOLED_PROBABILITY
-    )
+    u, reference = series.std_dev / math.sqrt(series.n), points[0].measurands[name].reference
+    gap = mean_with_reference(Interval(series.mean, u), series.dof, reference, coverage) if reference else None
+    return Pooled(series, u, student_factor(POOLED_PROBABILITY, series.dof), POOLED_PROBABILITY, gap)
 
 
 def _placed(met: Sequence[list[Notice]], points: Sequence[PointResult]) -> list[Notice]:
@@ -61,9 +62,12 @@ def evaluate(budget: Budget, advance: Callable[[float], None] = lambda _: None) 
     """`advance` is told of each further fraction of the Monte Carlo work."""
     with speaking(budget.language):
         points, warnings = _points(budget, advance)
-    pooled = {name: _pooled(name, points) for name in budget.pool}
+    pooled = {name: _pooled(name, points, budget.coverage) for name in budget.pool}
     for name, each in pooled.items():
-        warnings += type_a.screening_warnings(each.series, name, "pooled")
+        found = each.series.screening
+        label = points[found.outlier].label if found and found.outlier is not None else None
+        for notice in type_a.screening_warnings(each.series, name, "pooled"):
+            warnings.append(replace(notice, fields={**notice.fields, "label": label}))
         if not each.u:
             warnings.append(Notice("zero-scatter", name, variant="pooled"))
     return Evaluation(budget, tuple(points), (*budget.warnings, *warnings), pooled)

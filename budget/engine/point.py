@@ -9,6 +9,7 @@ from budget.engine.combining import combine
 from budget.engine.comparing import compare, with_reference
 from budget.engine.conformity import judged, with_limits
 from budget.engine.coverage import falls_short, student_probability, truncated
+from budget.engine.doubts import doubts
 from budget.engine.inputs import evaluate_inputs
 from budget.engine.linearisation import Linear, linearise
 from budget.engine.pairing import undeclared_pairs
@@ -89,6 +90,7 @@ class PointEvaluation:
                 formula = self._formula(measurand)
                 self.models[name] = formula.numeric
                 self.linears[name] = linearise(formula, self.linears)
+                self.warnings += doubts(measurand, self.linears, self.budget)
                 terms = expansion.terms(name, self.models[name])
                 if not measurand.intermediate:
                     results[name] = self._budgeted(measurand, terms)

@@ -316,6 +316,7 @@ class Pooled:
     u: float
     k: float
     probability: float
+    reference: Gap | None  # between the mean and the measurand's reference
 
     @property
     def U(self) -> float:
@@ -337,7 +338,10 @@ class Evaluation:
     def at(self, index: int) -> "Evaluation":
         """As if the file had that point only, and nothing that gives away the others."""
         point, found = self.budget.points[index], self.points[index]
-        budget = replace(self.budget, variables=point.variables, points=(point,), pool=())
+        certificate = self.budget.certificate
+        if certificate.number:  # no two certificates may bear one number
+            certificate = replace(certificate, number=f"{certificate.number}/{index + 1}")
+        budget = replace(self.budget, variables=point.variables, points=(point,), pool=(), certificate=certificate)
         here = ((None, None), (point.label, point.group))
         warnings = [each for each in self.warnings if (each.point, each.group) in here and each.variant != "pooled"]
         return Evaluation(budget, (found,), tuple(warnings), only_point=index)

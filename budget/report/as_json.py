@@ -10,6 +10,7 @@ from budget.engine.results import (
     FitResult,
     MeasurandResult,
     PointResult,
+    Pooled,
     VariableResult,
 )
 from budget.model.budget import FORMAT, Budget
@@ -110,6 +111,11 @@ def _fit(result: FitResult) -> Data:
     }
 
 
+def _pooled(result: Pooled) -> Data:
+    data = _fields(result.series, "n mean std_dev outliers") | _fields(result, "u k U")
+    return data | {"reference": _fields(result.reference, "difference z compatible")} if result.reference else data
+
+
 def _point(point: PointResult, budget: Budget, language: str) -> Data:
     optional = {
         "comparisons": [_comparison(each) for each in point.comparisons],
@@ -134,8 +140,5 @@ def as_json(evaluation: Evaluation, language: str | None = None) -> Data:
     if budget.points:
         data["points"] = [_fields(each, "label group") | _point(each, budget, language) for each in evaluation.points]
     if evaluation.pooled:
-        data["pooled"] = {
-            name: _fields(each.series, "n mean std_dev outliers") | _fields(each, "u k U")
-            for name, each in evaluation.pooled.items()
-        }
+        data["pooled"] = {name: _pooled(each) for name, each in evaluation.pooled.items()}
     return data | {"warnings": warnings}

@@ -14,6 +14,7 @@ from budget.report.palette import palette
 from budget.report.record import STAMPED_DIGITS
 from budget.report.sections.certificate import identity
 from budget.report.sections.overview import overview
+from budget.report.sections.points import named
 from budget.report.sections.results import boxed
 from budget.report.typeset import fonts
 from budget.report.typeset.pen import Pen
@@ -57,7 +58,7 @@ def page(evaluation: Evaluation, options: Options, language: str) -> str:
         "results": [boxed(result, pen) for result in first.measurands.values() if kind != "exercise"],
         "picture": lambda name: assets.address(name, own.parent if own else TEMPLATES),
         "say": say,
-        "subtitle": pen.say("points.only", point=pen.point(first.label, first.group)) if lone else "",
+        "subtitle": named("only", first, pen) if lone else "",
         "colours": palette(evaluation.budget),
         "paper": paper,
         "user_css": assets.style_sheet(css) if css else "",

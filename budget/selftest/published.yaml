@@ -1,7 +1,7 @@
 # Published examples. Each figure is [quantity, its place in the JSON result, the figure as published], and must
 # hold to one unit of its last digit. A fourth item is a wider margin, for a figure that a simulation scatters.
-# They were read in other projects' transcriptions, except these, which a model recalled and nobody has checked
-# against the guide: H.3, H.5, H.6, u(X) and r in H.2, u in JCGM 102, JCGM 106 7.3, and the slope in QUAM A5.
+# They were read in other projects' transcriptions, except those marked †, which a model recalled and nobody has
+# checked against the guide.
 
 gum-h1:
   source: JCGM 100:2008, H.1
@@ -64,11 +64,11 @@ gum-h2:
     - ["R / Ω", measurands.R.value, 127.732]
     - ["u(R) / Ω", measurands.R.u, 0.071]
     - ["X / Ω", measurands.X.value, 219.847]
-    - ["u(X) / Ω", measurands.X.u, 0.295]
+    - ["u(X) / Ω †", measurands.X.u, 0.295]
     - ["Z / Ω", measurands.Z.value, 254.260]
     - ["u(Z) / Ω", measurands.Z.u, 0.236]
-    - ["r(R, X)", correlations.R.X, -0.588]
-    - ["r(X, Z)", correlations.X.Z, 0.993]
+    - ["r(R, X) †", correlations.R.X, -0.588]
+    - ["r(X, Z) †", correlations.X.Z, 0.993]
   budget: |
     measurands:
       R: {model: Z*cos(phi), unit: Ω}
@@ -84,13 +84,13 @@ gum-h2:
 gum-h3:
   source: JCGM 100:2008, H.3
   figures:
-    - ["y_1 / K", variables.y1.value, -0.1712]
-    - ["u(y_1) / K", variables.y1.u, 0.0029]
-    - ["y_2", variables.y2.value, 0.00218]
-    - ["u(y_2)", variables.y2.u, 0.00067]
-    - ["r(y_1, y_2)", fits.line.correlations.y1.y2, -0.930]
-    - ["b(30 °C) / K", measurands.b30.value, -0.1494]
-    - ["u(b) / K", measurands.b30.u, 0.0041]
+    - ["y_1 / K †", variables.y1.value, -0.1712]
+    - ["u(y_1) / K †", variables.y1.u, 0.0029]
+    - ["y_2 †", variables.y2.value, 0.00218]
+    - ["u(y_2) †", variables.y2.u, 0.00067]
+    - ["r(y_1, y_2) †", fits.line.correlations.y1.y2, -0.930]
+    - ["b(30 °C) / K †", measurands.b30.value, -0.1494]
+    - ["u(b) / K †", measurands.b30.u, 0.0041]
   budget: |
     measurands:
       b30: {model: "y1 + y2*([30 °C] - [20 °C])", unit: K}
@@ -104,10 +104,10 @@ gum-h3:
 gum-h5:
   source: JCGM 100:2008, H.5
   figures:
-    - ["V / V", measurands.V.value, 10.000097]
-    - ["u(V) / V", measurands.V.u, 0.000018]
-    - ["s_B / V", variables.V.components.0.anova.s_between, 0.000043]
-    - ["s_W / V", variables.V.components.0.anova.s_within, 0.000085]
+    - ["V / V †", measurands.V.value, 10.000097]
+    - ["u(V) / V †", measurands.V.u, 0.000018]
+    - ["s_B / V †", variables.V.components.0.anova.s_between, 0.000043]
+    - ["s_W / V †", variables.V.components.0.anova.s_within, 0.000085]
   budget: |
     variables:
       V:
@@ -127,8 +127,8 @@ gum-h5:
 gum-h6:
   source: JCGM 100:2008, H.6
   figures:
-    - ["h / HRC", measurands.h.value, 64.0]
-    - ["u(h) / HRC", measurands.h.u, 0.55]
+    - ["h / HRC †", measurands.h.value, 64.0]
+    - ["u(h) / HRC †", measurands.h.u, 0.55]
   budget: |
     measurands:
       h: {model: 100 - d - (z_S - z) - D_b - D_S, unit: HRC, numerical: true}
@@ -254,7 +254,7 @@ jcgm102-thermometer:
   source: JCGM 102:2011, 9.5.2
   figures:
     - ["θ / °C", measurands.theta.value, 20.0232]
-    - ["u(θ) / °C", measurands.theta.u, 0.0045]
+    - ["u(θ) / °C †", measurands.theta.u, 0.0045]
   budget: |
     measurands:
       w: {model: r*R_S/R0 - 1, intermediate: true}
@@ -273,7 +273,7 @@ jcgm102-thermometer:
 jcgm106-zener:
   source: JCGM 106:2012, 7.3
   figures:
-    - ["p_c", measurands.y.conformity.probability, 0.92]
+    - ["p_c †", measurands.y.conformity.probability, 0.92]
   budget: |
     measurands:
       y: {model: x, unit: V, tolerance: {upper: -5.40}}
@@ -419,8 +419,8 @@ quam-a1:
 quam-a5:
   source: Eurachem/CITAC QUAM:2012, A5
   figures:
-    - ["B_1 / (L/mg)", variables.B1.value, 0.2410]
-    - ["u(B_1) / (L/mg)", variables.B1.u, 0.0050]
+    - ["B_1 / (L/mg) †", variables.B1.value, 0.2410]
+    - ["u(B_1) / (L/mg) †", variables.B1.u, 0.0050]
     - ["c_0 / (mg/L)", measurands.c0.value, 0.26]
     - ["u(c_0) / (mg/L)", measurands.c0.u, 0.018]
   budget: |

@@ -1,6 +1,7 @@
 """Reads one component of a variable's uncertainty."""
 
 import math
+import re
 from dataclasses import replace
 from decimal import Decimal
 
@@ -120,7 +121,9 @@ def _sized(component: Component, node: Mapping, key: str, scope: Scope, lists: l
         component = replace(component, size=size)
     if "inexact" in node:
         component = replace(component, inexact=sizes.size(node["inexact"]))
-    # A data sheet's `range` may stand beside a spec that happens not to use it.
+    # A data sheet's `range` may stand beside a spec that happens not to use it, unless that is a lone percentage.
+    if key == "spec" and "range" in node and re.fullmatch(r"[^+%]*(%|ppm)\)?", filled(entry).text):
+        scope.reader.warn("unused-range", scope.name, text=filled(entry).text)
     for other in {"digit", "range"} - sizes.leaned_on:
         if other == "digit" and other in node and key == "spec":
             raise refusal("unused-digit", entry.place, text=filled(entry).text, key=node[other].key)

@@ -222,7 +222,9 @@ INSTRUMENT = Section(
         "components": ("composantes", Many(COMPONENT)),
     },
 )
-POINT = Section("point", {"label": ("étiquette, libellé, nom", TEXT), "group": ("groupe", TEXT)}, others=NUMBERS)
+POINT = Section(
+    "point", {"label": ("étiquette, libellé, nom, binôme, élève", TEXT), "group": ("groupe", TEXT)}, others=NUMBERS
+)
 POINTS = Either(sequence=Many(POINT), mapping=Section("points", {**TABLE.keys, "column": ("colonne, colonnes", NAMES)}))
 _PARTY: Keys = {"name": ("nom", TEXT), "address": ("adresse", TEXT)}
 LABORATORY = Section(

@@ -103,7 +103,7 @@ def read_measurands(root: Mapping, inputs: Inputs, reader: Reader) -> dict[str, 
         with reader.faults.gather():
             check_name(name, node.head)
             if name in inputs.names:
-                raise refusal("name-taken", node.head, name=name)
+                raise refusal("measurand-taken", node.head, name=name)
             models[name] = _model(name, node, known, reader)
     measurands = {}
     with reader.faults.gather():

@@ -16,6 +16,22 @@ from budget.source.shapes import Choice, Either, Many, Named, Section, Shape, Va
 # Nothing else depends on what these hold, so a fault in one need not hide the faults of the rest.
 _SELF_CONTAINED = ("coverage", "rounding", "correlations", "neglected", "title", "method")
 _ENGLISH_SYNONYMS = {"observations", "specification", "color", "serialnumber", "question"}
+# What people call our keys, where spelling would not lead to them.
+_MEANT = {
+    typed: meant.split()
+    for others, meant in {
+        "distribution pdf shape": "law",
+        "u uncertainty incertitude error erreur": "standard expanded half_width",
+        "tolerance mpe emt accuracy precision justesse": "half_width spec",
+        "min minimum low": "lower limits",
+        "max maximum high": "upper limits",
+        "formula formule equation expression": "model",
+        "values valeurs data donnees measurements": "readings",
+        "inputs quantities entrees": "variables",
+        "results resultats outputs": "measurands",
+    }.items()
+    for typed in others.split()
+}
 
 
 def nearest(typed: str, candidates: Iterable[str], cutoff: float = 0.6) -> str | None:
@@ -140,8 +156,11 @@ def _unknown(node: Node, typed: str, vocabulary: Vocabulary, language: str) -> B
         return refusal("no-colon", node.head)
     spellings = [form for word, forms in vocabulary.forms.items() for form in (*forms, word)]
     near = nearest(typed, spellings, 0.7)
-    if near is None and isinstance(node, Scalar) and not node.text and node.place.line == node.head.line:
+    is_bare = isinstance(node, Scalar) and not node.text and node.place.line == node.head.line
+    if is_bare and (near is None or " " in typed):
         return refusal("stray-text", node.head, key=typed)
+    if meant := [vocabulary.spelt(key, language) for key in _MEANT.get(folded(typed), ()) if key in vocabulary.forms]:
+        return refusal("misspelt-key", node.head, key=typed, nearest=" / ".join(meant))
     if near := near or nearest(typed, valid):
         word = vocabulary.english(near) or near
         both = dict.fromkeys((vocabulary.spelt(word, language), near))

@@ -17,6 +17,7 @@ from budget.source.nodes import Mapping, Node
 from budget.source.number_text import parse_quantity
 from budget.source.reader import Reader, declared, filled
 
+PLUS = re.compile(r"(?<=.)(?<![0-9][eE])(?<!\^)\+(?![-/])")  # between two terms, not in 1e+3 or +/-
 _OF_READING = re.compile(
     r"(ofthe|of|dela|de|du)?(reading|rdg|value|measuredvalue|lecture|valeur(lue|affichee|mesuree)?|mesure|vl|l)"
 )
@@ -94,8 +95,7 @@ class SizeReader:
             limits.check("quantity", len(text))
             text = re.sub(r"^(?:±|\+/?[-−])\s*", "", text)
             text = re.sub(r"^\((.*)\)$", r"\1", text)
-            terms = re.split(r"(?<=.)(?<![0-9][eE])(?<!\^)\+(?![-/])", text)
-            return Size(tuple(self._term(term.strip(), node, is_spec) for term in terms))
+            return Size(tuple(self._term(term.strip(), node, is_spec) for term in PLUS.split(text)))
 
     def of_quantity(self, quantity: Quantity, node: Node) -> Size:
         """One size out of a list."""
@@ -108,6 +108,9 @@ class SizeReader:
     def _plain(self, quantity: Quantity, *, relative: bool = False) -> Term:
         if relative or self.scope.is_relative(quantity):
             return Term("reading", float(quantity.as_difference(ONE)), quantity)
+        unit = self.scope.unit
+        if unit.is_ratio and quantity.unit and quantity.unit.is_ratio and quantity.unit.factor > unit.factor:
+            self.scope.reader.warn("absolute-percent", self.scope.name, size=quantity, unit=unit)
         return Term("absolute", self.scope.amount(quantity), quantity)
 
     def of_class(self, node: Node) -> Size:

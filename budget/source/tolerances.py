@@ -8,14 +8,17 @@ from decimal import Decimal
 from budget.errors import BudgetError, located, refusal
 from budget.model.budget import Measurand
 from budget.model.dimensions import Analysis, Formula, Operand
-from budget.model.expression import Call, Constant, Expression, Name, Number, Product, walk
+from budget.model.expression import Call, Constant, Expression, Name, Number, Product, Sum, names, walk
 from budget.model.formulas import comparable, named
 from budget.model.laboratory import Tolerance
 from budget.model.units import ONE, Quantity
 from budget.source.nodes import Mapping, Node
 from budget.source.number_text import parse_quantity
 from budget.source.reader import Reader, at_most_one, filled
-from budget.source.sizes import Scope
+from budget.source.sizes import PLUS, Scope
+
+_PART_OF = re.compile(r"(?P<share>[0-9][^%‰\[\]()*]{0,30}?(?:%|‰|ppm|ppb)) ?(?:(?:of|de|du) |[*×·] ?)(?P<whole>.+)")
+_MOST_TERMS = 10
 
 
 class LimitReader:
@@ -25,19 +28,42 @@ class LimitReader:
         self.measurand, self.operands, self.reader = measurand, operands, reader
         self.scope = Scope(measurand.name, measurand.unit, reader, {}, set())
 
-    def _written(self, node: Node) -> Quantity | Expression:
-        scalar = replace(filled(node), text=re.sub(r"^(±|\+/-)\s*", "", filled(node).text))
+    def _quantity(self, text: str) -> Quantity | None:
         try:
-            quantity = parse_quantity(scalar.text, self.reader.language)
-            if not (
-                quantity.unit
-                and any(symbol.text in self.operands and symbol.kind == "label" for symbol, _ in quantity.unit.powers)
-            ):
-                return quantity
+            quantity = parse_quantity(text, self.reader.language)
         except BudgetError as error:
             if error.faults[0].code == "thousands":
                 raise
-        return self.reader.parser(scalar, self.measurand.name, self.operands).model()
+            return None
+        symbols = [symbol for symbol, _ in (quantity.unit or ONE).powers if symbol.kind == "label"]
+        return None if any(symbol.text in self.operands for symbol in symbols) else quantity
+
+    def _model(self, node: Node, text: str) -> Expression:
+        return self.reader.parser(replace(filled(node), text=text), self.measurand.name, self.operands).model()
+
+    def _term(self, node: Node, text: str) -> Expression | None:
+        """One term as a data sheet has it: `0.05 mg`, or `1.5 ppm of m`."""
+        if (part := _PART_OF.fullmatch(text)) and (share := self._quantity(part["share"])):
+            whole = self._quantity(part["whole"])
+            size = Constant(whole) if whole else Call("abs", (self._model(node, part["whole"]),))
+            return Product(((1, Number(float(share.as_difference(ONE)))), (1, size)))
+        quantity = self._quantity(text)
+        if quantity and self.scope.is_relative(quantity):
+            raise self._of_what(node, quantity)
+        return Constant(quantity) if quantity and quantity.unit else None
+
+    def _of_what(self, node: Node, share: Quantity) -> BudgetError:
+        used = names(self.measurand.formula.written)
+        alike = [name for name in used if self.operands[name].unit.dimension == self.measurand.unit.dimension]
+        return refusal("relative-limit", key=node.key, text=share, name=(alike or [self.measurand.name])[-1])
+
+    def _written(self, node: Node) -> Quantity | Expression:
+        text = re.sub(r"^(±|\+/-)\s*", "", filled(node).text)
+        if _PART_OF.search(text):
+            terms = [self._term(node, each.strip()) for each in PLUS.split(text, _MOST_TERMS)]
+            if None not in terms:
+                return Sum(tuple((1, term) for term in terms if term))
+        return self._quantity(text) or self._model(node, text)
 
     def _expression(self, node: Node, *, may_be_relative: bool = False) -> Expression:
         written, unit = self._written(node), self.measurand.unit
@@ -48,7 +74,7 @@ class LimitReader:
             size = Call("abs", (Name(self.measurand.name),))
             return Product(((1, Number(float(written.as_difference(ONE)))), (1, size)))
         if self.scope.is_relative(written) and unit.dimension:
-            raise refusal("relative-limit", key=node.key, text=written)
+            raise self._of_what(node, written)
         in_parts = written.unit and written.unit.symbol == "%" and str(unit).startswith("%")
         return Constant(written if written.unit and not in_parts else replace(written, unit=unit))
 

@@ -1,5 +1,6 @@
 """Reads one input quantity."""
 
+import re
 from collections.abc import Mapping as ByName
 from dataclasses import dataclass, field, replace
 
@@ -13,6 +14,8 @@ from budget.source.number_lists import Numbers
 from budget.source.number_text import Typed
 from budget.source.reader import Reader, declared, filled
 from budget.source.sizes import Scope
+
+_TEMPERATURE_NAME = re.compile(r"(d|delta|[δΔ])?_?[tTθ]")  # in coulombs or farads, it has lost its degree sign
 
 
 @dataclass(frozen=True)
@@ -150,6 +153,8 @@ def finish(
     typed = draft.value.quantity.unit if draft.value else None
     unit = unit or draft.unit or typed or next(filter(None, listed), default)
     reader.vet(unit, name)
+    if str(unit) in ("C", "F") and _TEMPERATURE_NAME.match(name):
+        reader.warn("unknown-unit", name, unit=unit, meant=f"°{unit}")
     value = None
     if draft.value:
         with located((node.get("value") or node).place):

@@ -63,6 +63,13 @@ def test_the_terminal_shows_every_point_and_the_pooled_result(command):
     assert "155.56" in command("eval", CASES / "laboratory" / "class-pool.yaml").out
 
 
+def test_no_two_certificates_bear_one_number(command, tmp_path):
+    example = ROOT / "exemples" / "multimeter-certificate.yaml"
+    assert command("report", example, "--each-point", "-o", "out", "--format", "html", "--jobs", 1).status == 0
+    numbers = [re.search(r"EX-2026-0417/\d", path.read_text("utf-8"))[0] for path in (tmp_path / "out").iterdir()]
+    assert len(set(numbers)) == 6
+
+
 def test_each_point_gets_its_own_safely_named_document(command, tmp_path):
     labels = ["../up", "a/b", "A\\B", "CON", "..", "Élève 1", "élève 1", "x" * 300, "a:b?"]
     values = [f"{n}1.234" for n in range(1, 10)]

@@ -107,3 +107,20 @@ def test_rounding_to_nearest_does_not_fall_below_the_cmc():
 )
 def test_impossible_tolerances_are_refused(tolerance, named):
     assert named in refusal_words(source(1, tolerance=tolerance))
+
+
+@pytest.mark.parametrize(
+    ("within", "millivolts"),
+    [
+        ("0.5 % of V", 50),
+        ("1 % of 20 V", 200),
+        ("2 mV + 150 ppm * V", 3.5),
+        ("±0,1 % de V + 1e+1 mV", 20),
+        ("[2 mV] + [0.1 %]*abs(V)", 12),
+    ],
+)
+def test_a_tolerance_as_a_data_sheet_gives_it(within, millivolts):
+    measurand = {"model": "V_i - V", "unit": "mV", "tolerance": {"within": within}}
+    variables = {"V_i": {"value": "-10.001 V", "standard": "1 mV"}, "V": "-10 V"}
+    result = evaluate({"language": "fr", "measurands": {"E": measurand}, "variables": variables})
+    assert result.measurands["E"].conformity.acceptance == close([-millivolts, millivolts])

@@ -146,6 +146,19 @@ def test_reference(reference, coverage, z, en, compatible):
     assert found["compatible"] is compatible
 
 
+def test_a_pooled_mean_is_compared_with_the_reference():
+    values = [9.7, 9.9, 9.8, 10.0]
+    result = evaluate(
+        {
+            "measurands": {"g": {"model": "x", "reference": {"value": 9.81, "standard": 0.01}}},
+            "variables": {"x": {"standard": 0.1}},
+            "points": [{"x": value} for value in values],
+            "pool": ["g"],
+        }
+    )
+    assert result.pooled["g"].reference.z == close(0.04 / hypot(stats.sem(values), 0.01))
+
+
 def test_a_comparison_includes_the_covariance():
     variables = {"a": A | {"shared": "balance"}, "b": B | {"shared": "balance"}}
     [found] = evaluate({"variables": variables, "comparisons": [["a", "b"]]}).to_dict()["comparisons"]

@@ -29,7 +29,7 @@ def test_the_groove_is_confirmed_and_told_what_to_improve(tmp_path):
         ("jcgm101-9.2.4", "it is cautious"),
         ("few-readings", "small number of readings"),
         ("ea-s10", "taken from the simulation"),
-        ("jcgm101-9.3-second-order", "assume normal laws"),
+        ("jcgm101-9.3-second-order", "assume normal distributions"),
         ("groove", "u(L1) from 0.0191 mm down to 0.0106 mm"),
         ("jcgm101-9.4", "no effect on this value at first order"),
     ],

@@ -61,3 +61,19 @@ def test_names_are_free(name):
 )
 def test_precedence(model, value):
     assert evaluate({"measurands": {"y": model}, "variables": {"x": 2}}).measurands["y"].value == value
+
+
+@pytest.mark.parametrize(
+    ("entry", "meant"),
+    [
+        ("distribution: triangular", "“law”"),
+        ("tolerance: 0.05", "half_width"),
+        ("tolérance: 0.05, unité: mL", "demi_largeur"),
+        ("U: 0.05", "expanded"),
+        ("description: Pipette, class A", "quotes"),
+    ],
+)
+def test_another_word_for_a_key_leads_to_ours(entry, meant):
+    cure = refusal(f"variables:\n  x: {{value: 1, {entry}}}").splitlines()[1]
+    assert meant in cure
+    assert len(cure) < 150

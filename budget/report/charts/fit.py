@@ -66,4 +66,4 @@ def _residual_scale(result: FitResult, kept: Sequence[FitPoint], normalised: boo
     largest = max(abs((point.normalised if normalised else point.residual) or 0) for point in kept)
     reach = 1.25 * (max(largest, 2) if normalised else largest or 1)
     key, unit = ("normalised", ONE) if normalised else ("residual", result.fit.left.unit)
-    return worded_scale((-reach, reach), f"fits.{key}", pen, unit, most=4)
+    return worded_scale((-reach, reach), f"fits.{key}", pen, unit)  # five intervals: never zero's tick alone

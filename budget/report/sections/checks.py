@@ -82,6 +82,8 @@ def _figures(result: MeasurandResult, run: MonteCarloResult, pen: Pen) -> Markup
     if run.validated is not None and result.k != 1 and run.verdict != "adopted":
         key = "within" if run.validated else "beyond"
         text += " " + pen.say(f"checks.clause_8.{key}", tolerance=pen.amount(pen.numbers.short(run.tolerance, 2), unit))
+        if not run.validated and run.verdict in ("confirmed", "few_readings"):
+            text += " " + pen.say("checks.clause_8.harmless")
     return text
 
 

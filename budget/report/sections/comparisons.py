@@ -43,7 +43,7 @@ def _chart(rows: Sequence[tuple[str, Interval]], latex: str, unit: Unit, pen: Pe
     return Chart(lambda: intervals(rows, latex, unit, pen), pen.say("series.intervals.legend"))
 
 
-def _verdict(gap: Gap, subject: Markup, unit: Unit, pen: Pen) -> Markup:
+def verdict(gap: Gap, subject: Markup, unit: Unit, pen: Pen) -> Markup:
     outcome = "compatible" if gap.compatible else "incompatible"
     difference = pen.amount(pen.numbers.estimate(gap.difference, gap.u, 3), unit)
     if gap.z is None:
@@ -72,7 +72,7 @@ def reference(result: MeasurandResult, against: ReferenceResult, pen: Pen) -> Pa
     latex = drawable(name, pen) if gap.u else ""
     rows = [(latex, gap.first), (upright(plain(pen.say("series.reference"))), gap.second)]
     chart = _chart(rows, latex, unit, pen) if gap.u else None
-    return Panel(text=[_verdict(gap, subject, unit, pen)], notes=notes, chart=chart, beside=bool(chart))
+    return Panel(text=[verdict(gap, subject, unit, pen)], notes=notes, chart=chart, beside=bool(chart))
 
 
 def comparison(result: ComparisonResult, pen: Pen) -> Panel:
@@ -88,7 +88,7 @@ def comparison(result: ComparisonResult, pen: Pen) -> Panel:
         )
     rows = [(drawable(first, pen), gap.first), (drawable(second, pen), gap.second)]
     chart = _chart(rows, upright(plain(pen.say("series.value"))), unit, pen)
-    text = _verdict(gap, pen.symbols([first, second]), unit, pen)
+    text = verdict(gap, pen.symbols([first, second]), unit, pen)
     return Panel(text=[text], notes=notes, chart=chart, beside=bool(chart))
 
 

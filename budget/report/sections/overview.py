@@ -86,7 +86,7 @@ def overview(evaluation: Evaluation, pen: Pen, *, annexed: bool = False) -> Over
 
 
 def _at(heading: Markup, point: PointResult, pen: Pen) -> Markup:
-    return pen.say("points.budget_at", heading=heading, point=pen.point(point.label, point.group))
+    return points.named("heading", point, pen, heading=heading)
 
 
 def _correlations(point: PointResult, pen: Pen) -> Section | None:

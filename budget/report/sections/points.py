@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 
 from markupsafe import Markup
@@ -11,6 +12,7 @@ from budget.report.charts.limits import points_chart, to_one_scale
 from budget.report.rounding import round_result
 from budget.report.sections import conformity, results, series
 from budget.report.sections.budget_table import as_typed, estimate
+from budget.report.sections.comparisons import verdict
 from budget.report.sections.model import unit_of
 from budget.report.sections.notes import Warnings
 from budget.report.sections.panels import Chart, Panel, Section
@@ -37,11 +39,17 @@ def _table(
     return table([Column(pen.say("points.columns.point"), "text"), *columns], rows)
 
 
+def named(key: str, point: PointResult, pen: Pen, **fields: object) -> Markup:
+    """“10 V” needs the word “point” before it, which a name such as “Specimen A” does without."""
+    wording = "by_name" if (point.label or "")[:1].isalpha() else "by_value"
+    return pen.say(f"points.{wording}.{key}", point=pen.point(point.label, point.group), **fields)
+
+
 def results_panels(points: Sequence[PointResult], pen: Pen, *, recorded: bool = False) -> list[Panel]:
     panels = []
     for at, (name, first) in enumerate(points[0].measurands.items()):
         measured = [point.measurands[name] for point in points]
-        notes = [_coverage(measured, pen)]
+        notes = [*_described(_inputs(points, name), pen), _coverage(measured, pen)]
         if any(result.is_raised for result in measured):
             notes.append(pen.say("points.raised"))
         chart = None
@@ -67,6 +75,12 @@ def _inputs(points: Sequence[PointResult], name: str) -> list[str]:
     return [other for other in varying if other not in echoes] if len(varying) <= _MOST_INPUTS else []
 
 
+def _described(names: Sequence[str], pen: Pen) -> list[Markup]:
+    described = [(name, text) for name in names if (text := pen.budget.variables[name].description)]
+    each = [pen.say("report.labelled", label=pen.symbol(name), text=pen.text(text)) for name, text in described]
+    return [pen.clauses(each) + "."] if each else []
+
+
 def _input(variable: VariableResult, pen: Pen) -> Amount:
     """An indication is printed as it was read, with no zeros added."""
     typed = as_typed(variable)
@@ -78,6 +92,7 @@ def results_table(points: Sequence[PointResult], name: str, pen: Pen) -> Table:
     symmetric = first.measurand.tolerance is not None and first.measurand.tolerance.within is not None
     columns = [*(Column(pen.symbol(other)) for other in [*inputs, name]), Column(results.uncertainty_symbol(first))]
     columns += [Column(pen.say(f"report.columns.{key}")) for key in ("k", "probability")]
+    columns.append(Column(pen.say("points.columns.z")))
     limits = ("tolerance",) if symmetric else ("lower", "upper")
     columns += [Column(pen.say(f"points.columns.{key}")) for key in (*limits, "conforming")]
     columns.append(Column(pen.say("points.columns.decision"), "word"))
@@ -89,6 +104,8 @@ def results_table(points: Sequence[PointResult], name: str, pen: Pen) -> Table:
         row.append(Amount(pen.numbers.decimal(rounded.value), unit))
         row.append(Amount(pen.numbers.decimal(rounded.U), unit, "*" * result.is_raised))
         row += [results.factor(result, pen), Percentage(results.probability(result, pen))] if result.U else [None] * 2
+        gap = result.reference.gap if result.reference else None
+        row.append(pen.numbers.against(gap.z, gap.limit) if gap and gap.z is not None else None)
         if not (result.limits and result.conformity):
             return row + [None] * (len(columns) - len(row))
         for value in result.limits[symmetric:]:
@@ -103,8 +120,12 @@ def results_table(points: Sequence[PointResult], name: str, pen: Pen) -> Table:
 
 
 def _coverage(measured: Sequence[MeasurandResult], pen: Pen) -> Markup:
-    text = pen.say("points.standard" if measured[0].k == 1 else "points.expanded")
-    return text + (" " + pen.say("points.conforming") if measured[0].conformity else "")
+    keys = ["standard" if measured[0].k == 1 else "expanded"]
+    if measured[0].reference:
+        keys.append("z_student" if pen.budget.coverage.probability else "z")
+    if measured[0].conformity:
+        keys.append("conforming_trials" if pen.budget.coverage.from_monte_carlo else "conforming")
+    return Markup(" ").join(pen.say(f"points.{key}") for key in keys)
 
 
 def contributions_section(points: Sequence[PointResult], pen: Pen) -> Section:
@@ -112,8 +133,11 @@ def contributions_section(points: Sequence[PointResult], pen: Pen) -> Section:
     for name in points[0].measurands:
         title = pen.symbol(name) if len(points[0].measurands) > 1 else ""
         panels.append(Panel(title=title, tables=[_contributions(points, name, pen)]))
-    simulated = any(result.monte_carlo for result in points[0].measurands.values())
-    notes = [pen.say("points.contributions_note") + (" " + pen.say("points.attained_note") if simulated else "")]
+    simulated = [each for point in points for each in point.measurands.values() if each.monte_carlo and each.k != 1]
+    notes = [pen.say("points.contributions_note")]
+    if simulated and pen.budget.monte_carlo:
+        alike = pen.budget.monte_carlo.student or all(math.isinf(result.dof) for result in simulated)
+        notes[0] += " " + pen.say("points.attained_note" if alike else "points.attained_normal")
     panels.append(Panel(notes=[*notes, *_exclusions(points[1:], pen)]))
     return Section(pen.say("points.contributions"), panels)
 
@@ -127,7 +151,7 @@ def _contributions(points: Sequence[PointResult], name: str, pen: Pen) -> Table:
     shown, others = ([other for other in uncertain if (other in chosen) == wanted] for wanted in (True, False))
     columns = [Column(pen.symbol(other)) for other in shown] + [Column(pen.say("points.columns.others"))]
     columns += [Column(pen.say(f"report.columns.{key}")) for key in ("u_c", "effective_dof")]
-    columns.append(Column(pen.say("checks.columns.attained")))
+    columns += [Column(pen.say("points.columns.cmc")), Column(pen.say("checks.columns.attained"))]
 
     def entries(point: PointResult) -> list[Entry]:
         result = point.measurands[name]
@@ -137,10 +161,19 @@ def _contributions(points: Sequence[PointResult], name: str, pen: Pen) -> Table:
         return [
             *(None if size is None else Amount(pen.numbers.significant(size), unit) for size in sizes),
             pen.numbers.dof(result.dof) if result.u else None,
-            Percentage(pen.numbers.fixed(100 * run.attained, 1)) if run and result.U else None,
+            _cmc(result, pen),
+            Percentage(pen.numbers.fixed(100 * run.attained, 1)) if run and result.U and result.k != 1 else None,
         ]
 
     return _table(columns, points, entries, pen)
+
+
+def _cmc(result: MeasurandResult, pen: Pen) -> Amount | None:
+    """Where U is raised to it, with the digits that show why it rounds as it does."""
+    if not result.cmc:
+        return None
+    exact = results.before_rounding(replace(result, U_computed=result.cmc), pen)
+    return Amount(exact if result.is_raised else pen.numbers.significant(result.cmc), result.measurand.unit)
 
 
 def _exclusions(points: Sequence[PointResult], pen: Pen) -> Iterator[Markup]:
@@ -176,10 +209,14 @@ def pooled_section(evaluation: Evaluation, warnings: Warnings, pen: Pen) -> Sect
             k=pen.numbers.significant(pooled.k),
             U=pen.uncertainty(pooled.U, unit),
         )
+        text = [series.statistics(pooled.series, unit, pen) + " " + steps]
+        if pooled.reference:
+            value = pen.amount(pen.numbers.short(pooled.reference.second.value, 10), unit)
+            text.append(verdict(pooled.reference, pen.say("points.pooled.and_reference", reference=value), unit, pen))
         panels.append(
             Panel(
                 title=pen.symbol(name) if len(evaluation.pooled) > 1 else "",
-                text=[series.statistics(pooled.series, unit, pen) + " " + steps],
+                text=text,
                 notes=series.screening(pooled.series, unit, pen),
                 chart=series.chart(pooled.series, name, unit, pen),
                 warnings=warnings.about([name], series.SCREENING_WARNINGS),

@@ -17,8 +17,10 @@ _ROOM = (("", 55.0, 0.84), ("dense", 60.8, 0.64), ("tight", 68.0, 0.56))
 _FAR = 2.6  # em before the decimal sign
 _BELOW = Markup("<br>")
 _LONG_WORD = re.compile(r"[^ \n]{24}")
-_AIR = 0.5  # em of padding more, when the text leaves room for it
-_CHARACTER, _NARROW, _BAR, _LEAST_TEXT, _LONGEST_HEAD = 0.52, 0.27, 3.0, 9.0, 3.5  # em
+_SPACINGS = (("airy", 1.2), ("easy", 0.84))  # wider paddings, when the text leaves room for them
+_CHARACTER, _BAR, _LEAST_TEXT, _LONGEST_HEAD = 0.52, 3.0, 9.0, 3.5  # em
+_WIDTHS = dict.fromkeys(" \u00a0.,ilt|·/()", 0.27) | dict.fromkeys("rfs", 0.38) | dict.fromkeys("ace", 0.45)
+_LONGEST_TEXT = 13.0  # em: a longer one wraps, rather than crowd the numbers
 
 
 @dataclass(frozen=True)
@@ -165,8 +167,8 @@ def _bare(html: str) -> str:
 
 
 def _width(html: str) -> float:
-    lines = _bare(html).split("\n")
-    return max(sum(_NARROW if sign in " \u00a0.,il|·/()" else _CHARACTER for sign in line) for line in lines)
+    lines = _bare(re.sub(r"<su[bp]>(.*?)</su[bp]>", lambda small: "r" * len(small[1]), html)).split("\n")
+    return max(sum(_WIDTHS.get(sign, _CHARACTER) for sign in line) for line in lines)
 
 
 def _density(columns: Sequence[Column], cells: Sequence[Sequence[Cell]]) -> str:
@@ -176,14 +178,15 @@ def _density(columns: Sequence[Column], cells: Sequence[Sequence[Cell]]) -> str:
         widest = max(cell.indent + _width(cell.text) for cell in filled)
         if column.kind in ("wide", "text"):
             needed += min(widest, _LEAST_TEXT)
-            spare += max(widest - _LEAST_TEXT, 0)
+            spare += max(min(widest, _LONGEST_TEXT) - _LEAST_TEXT, 0)
         elif column.kind == "bars":
             needed += _BAR
         else:
             needed += max(widest, min(_width(column.head), _LONGEST_HEAD), _width(column.unit))
     for name, room, padding in _ROOM:
-        if needed + spare + (padding + _AIR) * len(columns) <= room:
-            return f"{name} airy"
+        for spacing, wider in _SPACINGS:
+            if wider > padding and needed + spare + wider * len(columns) <= room:
+                return f"{name} {spacing}"
         if needed + padding * len(columns) <= room:
             return name
     return "crammed"
