@@ -59,8 +59,9 @@ class LimitReader:
 
     def _written(self, node: Node) -> Quantity | Expression:
         text = re.sub(r"^(±|\+/-)\s*", "", filled(node).text)
-        if _PART_OF.search(text):
-            terms = [self._term(node, each.strip()) for each in PLUS.split(text, _MOST_TERMS)]
+        pieces = PLUS.split(text, _MOST_TERMS)
+        if len(pieces) > 1 or _PART_OF.fullmatch(text):
+            terms = [self._term(node, each.strip()) for each in pieces]
             if None not in terms:
                 return Sum(tuple((1, term) for term in terms if term))
         return self._quantity(text) or self._model(node, text)

@@ -3,7 +3,7 @@
 import pytest
 from scipy import stats
 
-from tests.helpers import close, codes, evaluate, refusal_words
+from tests.helpers import close, codes, evaluate, refusal, refusal_words
 
 
 def source(value, x=None, coverage=None, **measurand):
@@ -124,3 +124,9 @@ def test_a_tolerance_as_a_data_sheet_gives_it(within, millivolts):
     variables = {"V_i": {"value": "-10.001 V", "standard": "1 mV"}, "V": "-10 V"}
     result = evaluate({"language": "fr", "measurands": {"E": measurand}, "variables": variables})
     assert result.measurands["E"].conformity.acceptance == close([-millivolts, millivolts])
+
+
+@pytest.mark.parametrize("within", ["0.8 %", "2 mV + 0.8 %"])
+def test_a_share_of_nothing_is_refused_with_the_way_to_write_it(within):
+    measurand = {"model": "V_i - V", "tolerance": {"within": within}}
+    assert "0.8 % of V" in refusal({"measurands": {"E": measurand}, "variables": {"V_i": "1 V", "V": "1 V"}})
