@@ -15,6 +15,8 @@ from tests.report.test_budget_document import assert_within_margins
 LEVELS = ("basic", "standard", "advanced")
 ODD = [CASES / "core" / f"{name}.yaml" for name in ("sizes", "units", "prism", "temperatures", "algebra", "ea-s5")]
 CALCULATOR = vars(math) | {"ln": math.log, "abs": abs}
+IN_DEGREES = {name: lambda x, f=CALCULATOR[name]: f(math.radians(x)) for name in ("sin", "cos", "tan")}
+IN_DEGREES |= {name: lambda *x, f=CALCULATOR[name]: math.degrees(f(*x)) for name in ("asin", "acos", "atan", "atan2")}
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 
 
@@ -26,13 +28,18 @@ def worked_lines(page):
     return [unescape(line).split(" = ") for line in found]
 
 
-def retyped(part):
-    """What a calculator returns for a part made of numbers, its units skipped; None if it has a symbol."""
+def retyped(part, outcome=""):
+    """What a calculator returns for a part made of numbers, its units skipped; None if it has a symbol.
+
+    It is set to degrees for a function of degrees, or an arc whose outcome is in degrees.
+    """
+    in_degrees = re.search(r"(sin|cos|tan)\(.*°\]", part) or (re.search(r"a(sin|cos|tan)", part) and "°" in outcome)
+    calculator = CALCULATOR | (IN_DEGREES if in_degrees and "[180 °]" not in part else {})
     keys = re.sub(r"\[(\S+) [^\]]*\]", r"(\1)", re.sub(r"(?<=\d),(?=\d)", ".", part)).replace("^", "**")
     if not re.search(r"\d", keys) or not re.search(r"[-+*/(]", keys.lstrip("-")):
         return None
     try:
-        return float(eval(keys, CALCULATOR.copy()))
+        return float(eval(keys, calculator))
     except (NameError, SyntaxError, TypeError):
         return None
 
@@ -48,7 +55,7 @@ def checked_lines(page):
         at = max((at for at, part in enumerate(parts[:-1]) if retyped(part) is not None), default=None)
         if at is not None:
             outcome = printed(parts[at + 1])
-            assert abs(retyped(parts[at]) - float(outcome)) <= 10.0 ** outcome.as_tuple().exponent, parts
+            assert abs(retyped(parts[at], parts[at + 1]) - float(outcome)) <= 10.0 ** outcome.as_tuple().exponent, parts
             count += 1
     return count
 
@@ -94,13 +101,13 @@ def test_the_groove_sheet_has_every_datum_and_no_answer(tmp_path):
         "52,36 ; 52,35 ; 52,34",
         "59,17 ; 59,18",
         "±30 µm",
-        "rectangulaire",
         "U = 2 µm (k = 2)",
         "12 mm",
     ):
         assert datum in text
     for answer in ("38,69", "0,14", "0,069", "52,350", "59,178", "0,0173", "0,0081", "0,019", "5,12", "81,5", "96,3"):
         assert answer not in text
+    assert "rectangulaire" not in text
 
 
 def test_unlike_units_are_made_alike_before_they_are_substituted(tmp_path):

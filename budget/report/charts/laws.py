@@ -9,7 +9,8 @@ from budget.report.palette import ACCENT, LIGHT
 from budget.report.typeset.pen import Pen
 
 
-def sketch(law: Law, pen: Pen) -> Markup:
+def sketch(law: Law, half_width: str, pen: Pen) -> Markup:
+    """`half_width` is its symbol, in LaTeX."""
     bell = law.name in ("normal", "poisson")
     x = np.linspace(-1, 1, 61)
     if bell:
@@ -20,7 +21,7 @@ def sketch(law: Law, pen: Pen) -> Markup:
         top = {"rectangular": 1, "triangular": 0, "trapezoidal": law.shape, "curvilinear": 1 - law.shape}[law.name]
         foot = 1 + min(law.shape, 0.3) * (law.name == "curvilinear")
         x, y = np.array([-foot, -top, top, foot]), np.array([0, 1, 1, 0]) * (0.7 if top > 0.5 else 1)
-    reach, symbol = (1 / 3, "u") if bell else (1, "a")
+    reach, symbol = (1 / 3, "u") if bell else (1, half_width)
     with canvas(27, 15, pen) as sheet:
         axis = Scale(-1.35, 1.35, [-reach, reach], [f"−${symbol}$", f"+${symbol}$"], "")
         axes = sheet.axes(axis, bottom=4.5, top=0.5, right=0.5)

@@ -5,12 +5,12 @@ from dataclasses import replace
 
 from markupsafe import Markup
 
-from budget.engine.results import Gap
-from budget.model.units import Unit
+from budget.engine.results import Gap, MeasurandResult, ReferenceResult
 from budget.report.lesson.algebra import minus, over, plus, power, root
 from budget.report.lesson.context import Lesson
 from budget.report.lesson.givens import Given
-from budget.report.lesson.worked import Written, holds, worked
+from budget.report.lesson.substitution import holds
+from budget.report.lesson.worked import Written, worked
 from budget.report.sections import comparisons, points, results
 from budget.report.sections.advice import advice
 from budget.report.sections.checks import checks
@@ -18,14 +18,32 @@ from budget.report.sections.conformity import conformity_section
 from budget.report.sections.model import unit_of
 from budget.report.sections.notes import Warnings
 from budget.report.sections.panels import Panel, Stated
+from budget.report.typeset import formulas
+from budget.report.typeset.symbols import upright
 
-# The step on k says the same without the words that this level has not met.
-_ABOUT_DOF = ("low-dof", "correlated-dof")
+# About how the file was typed, which a student never sees.
+_FOR_THE_AUTHOR = (
+    "absolute-percent",
+    "cmc-of-error",
+    "empty-cell",
+    "guess-abandoned",
+    "issued-too-early",
+    "offset-added",
+    "separator",
+    "summary-row",
+    "table-layout",
+    "unknown-unit",
+    "unused-column",
+    "unused-range",
+    "unused-variable",
+)
 
 
 def conclusion(lesson: Lesson) -> Iterator[Panel]:
     pen, point = lesson.pen, lesson.point
-    notices = [notice for notice in lesson.evaluation.warnings if not (lesson.basic and notice.code in _ABOUT_DOF)]
+    # The step on k has said what too few degrees of freedom do.
+    hidden = {*_FOR_THE_AUTHOR, "low-dof", *["correlated-dof"] * lesson.basic}
+    notices = [notice for notice in lesson.evaluation.warnings if notice.code not in hidden]
     terms = lesson.say("laboratory_term"), lesson.say("school_term")
     boxes = [results.boxed(result, pen) for result in lesson.results]
     boxes = [replace(box, coverage=box.coverage.replace(*terms)) for box in boxes]
@@ -33,12 +51,12 @@ def conclusion(lesson: Lesson) -> Iterator[Panel]:
     for name, combination in point.combinations.items():
         yield comparisons.combination(name, combination, point, pen)
     for each in point.comparisons:
-        yield _z(each.gap, unit_of(each.comparison.names[0], pen), lesson)
+        first_name, second_name = each.comparison.names
+        yield _z(each.gap, first_name, lesson.named(second_name), lesson.say("conclusion.z"), lesson)
         yield comparisons.comparison(each, pen)
     for result in lesson.results:
         if result.reference:
-            yield _z(result.reference.gap, result.measurand.unit, lesson)
-            yield comparisons.reference(result, result.reference, pen)
+            yield from _against_reference(result, result.reference, lesson)
     simulated = checks(lesson.results, pen) if lesson.advanced else None
     if simulated:
         yield Panel(title=simulated.heading, text=[lesson.say("conclusion.monte_carlo")], opens=True)
@@ -47,20 +65,30 @@ def conclusion(lesson: Lesson) -> Iterator[Panel]:
         yield from (first if section is simulated else replace(first, title=section.heading), *rest)
 
 
-def _z(gap: Gap, unit: Unit, lesson: Lesson) -> Panel:
+def _against_reference(result: MeasurandResult, reference: ReferenceResult, lesson: Lesson) -> Iterator[Panel]:
+    name, index = result.measurand.name, str(lesson.say("conclusion.reference_index"))
+    symbol = Written(f"{{{lesson.pen.latex[name]}}}_{{{upright(index)}}}", f"{name}_{index}")
+    text = lesson.say("conclusion.z_reference", symbol=formulas.inline(symbol.latex, symbol.text))
+    yield _z(reference.gap, name, symbol, text, lesson)
+    if lesson.basic or result.k == 1:  # En is about expanded uncertainties
+        reference = replace(reference, En=None)
+    yield comparisons.reference(result, reference, lesson.pen)
+
+
+def _z(gap: Gap, name: str, other: Written, text: Markup, lesson: Lesson) -> Panel:
     if gap.z is None:
         return Panel()
-    numbers = lesson.pen.numbers
-    givens = {"u": Given.rounded(gap.u, unit, "u(x_1-x_2)")}
-    for at, side in enumerate((gap.first, gap.second), 1):
-        givens[f"x{at}"] = Given.printed(side.value, numbers.estimate(side.value, side.u), unit, f"x_{at}")
-        givens[f"u{at}"] = Given.rounded(side.u, unit, f"u_{at}")
-    outcome = Given.printed(gap.z, numbers.against(gap.z, gap.limit))
-    formula = over(minus("x1", "x2"), root(plus(power("u1"), power("u2"))) if gap.second.u else "u1")
+    numbers, unit, own = lesson.pen.numbers, unit_of(name, lesson.pen), lesson.named(name)
+    u_own, u_other, u_gap = f"u({own.text})", f"u({other.text})", f"u({own.text} - {other.text})"
+    givens = {u_gap: Given.rounded(gap.u, unit, f"u({own.latex}-{other.latex})")}
+    for symbol, side in ((own, gap.first), (other, gap.second)):
+        givens[symbol.text] = Given.printed(side.value, numbers.estimate(side.value, side.u), unit, symbol.latex)
+        givens[f"u({symbol.text})"] = Given.rounded(side.u, unit, f"u({symbol.latex})")
+    outcome, difference = Given.printed(gap.z, numbers.against(gap.z, gap.limit)), minus(own.text, other.text)
+    formula = over(difference, root(plus(power(u_own), power(u_other))) if gap.second.u else u_own)
     if not holds(formula, givens, outcome):  # the two are correlated
-        formula = over(minus("x1", "x2"), "u")
-    line = worked(Written("z", "z"), formula, givens, outcome, lesson.pen)
-    return Panel(text=[lesson.say("conclusion.z")], lines=[line], opens=True)
+        formula = over(difference, u_gap)
+    return Panel(text=[text], lines=[worked(lesson.letter("z"), formula, givens, outcome, lesson.pen)], opens=True)
 
 
 def other_points(lesson: Lesson) -> Iterator[Panel]:

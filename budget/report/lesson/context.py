@@ -8,10 +8,11 @@ from markupsafe import Markup
 from budget.engine.results import Evaluation, MeasurandResult, PointResult
 from budget.model.budget import Measurand
 from budget.report.lesson.givens import Given
+from budget.report.lesson.letters import LessonPen
 from budget.report.lesson.worked import Written
 from budget.report.sections.budget_table import as_typed, estimate
 from budget.report.sections.model import stands_alone, unit_of
-from budget.report.typeset.pen import Pen
+from budget.report.typeset.symbols import default_symbol
 
 _NEGLIGIBLE = 1e-9
 
@@ -19,7 +20,7 @@ _NEGLIGIBLE = 1e-9
 @dataclass(frozen=True)
 class Lesson:
     evaluation: Evaluation
-    pen: Pen
+    pen: LessonPen
     level: str
 
     @property
@@ -68,6 +69,11 @@ class Lesson:
     def named(self, name: str) -> Written:
         return Written(self.pen.latex[name], name)
 
+    def letter(self, usual: str) -> Written:
+        """A letter of the textbook formulas, or what stands in for it."""
+        name = self.pen.letters[usual]
+        return Written(default_symbol(name), name)
+
     def u_of(self, name: str, index: int | None = None) -> Written:
         lowered = "" if index is None else f"_{{{index}}}"
         return Written(f"u{lowered}({self.pen.latex[name]})", f"u{index or ''}({name})")
@@ -94,7 +100,7 @@ class Lesson:
         unit = result.measurand.unit
         weights = {"C": result.correlation_weight, "S": result.second_order_weight}
         return {
-            symbol: Given.rounded(weight * result.u**2, unit * unit, rf"\mathrm{{{symbol}}}", 4)
+            symbol: Given.rounded(weight * result.u**2, unit * unit, self.letter(symbol).latex, 4)
             for symbol, weight in weights.items()
             if abs(weight) > _NEGLIGIBLE
         }

@@ -7,7 +7,9 @@ from markupsafe import Markup, escape
 from budget.engine.results import ComponentResult, MeasurandResult, VariableResult
 from budget.model.variables import Component, Readings, Variable
 from budget.report.lesson.context import Lesson
-from budget.report.sections import components, fits, series
+from budget.report.lesson.fit_data import fit_data
+from budget.report.lesson.uncertainties import BOUNDED
+from budget.report.sections import components, series
 from budget.report.sections.conformity import interval, rule
 from budget.report.sections.model import numerical_note
 from budget.report.sections.panels import Panel
@@ -18,18 +20,34 @@ from budget.report.typeset.units import unit_html, unit_suffix
 
 def data(lesson: Lesson) -> Iterator[Panel]:
     pen, point = lesson.pen, lesson.point
+    yield Panel(text=list(_sought(lesson)), opens=True)
     for measurand in lesson.measurands:
         if not measurand.combine:
             note = numerical_note(measurand, pen)
             yield Panel(formula=pen.equation(measurand.name, measurand.formula.written), notes=[note] if note else [])
     for fit in pen.budget.fits.values():
-        own = fits.pen_for(fit, pen)
-        yield Panel(text=[lesson.say("data.fit")], opens=True)
-        yield Panel(formula=own.equality(fit.left.written, fit.right.written), notes=fits.data(fit, own))
+        yield from fit_data(fit, lesson)
     wanted = {*lesson.used, *(name for each in pen.budget.comparisons for name in each.names)}
     variables = [each for name, each in point.variables.items() if name in wanted and not each.variable.fit]
     if variables:
         yield Panel(tables=[_variables(variables, lesson)])
+
+
+def _sought(lesson: Lesson) -> Iterator[Markup]:
+    """What each measurand is, and the unit in which it is wanted."""
+    pen = lesson.pen
+    groups = {
+        "sought": [result.measurand for result in lesson.results],
+        "intermediate": [each for each in lesson.measurands if each.intermediate and each.description],
+    }
+    for key, measurands in groups.items():
+        if measurands:
+            each = [series.named(m.name, m.unit, pen) + _aside(m.description, pen) for m in measurands]
+            yield pen.counted(f"lesson.data.{key}", len(each), list=pen.clauses(each))
+
+
+def _aside(description: str | None, pen: Pen) -> Markup:
+    return Markup(" ({})").format(pen.text(description)) if description else Markup()
 
 
 def _variables(variables: list[VariableResult], lesson: Lesson) -> Table:
@@ -37,7 +55,8 @@ def _variables(variables: list[VariableResult], lesson: Lesson) -> Table:
     rows: list[tuple[str, list[Entry]]] = []
     for result in variables:
         variable = result.variable
-        known = [_known(each, variable, lesson) for each in result.components] or [pen.say("report.exact")]
+        asked = variable.name in lesson.used
+        known = [_known(each, variable, lesson, asked=asked) for each in result.components] or [pen.say("report.exact")]
         head: list[Entry] = [pen.symbol(variable.name), pen.text(variable.description), _value(variable, pen)]
         rows.append(("first", [*head, Markup("<br>").join(known)]))
     columns = [
@@ -56,7 +75,15 @@ def _value(variable: Variable, pen: Pen) -> Markup:
     return pen.amount(pen.numbers.decimal(variable.value), variable.unit)
 
 
-def _known(result: ComponentResult, variable: Variable, lesson: Lesson) -> Markup:
+def _law_is_data(result: ComponentResult, *, asked: bool) -> bool:
+    """A law that the student is `asked` to justify is left out, unless it is not the usual one for such a size."""
+    component = result.component
+    if component.kind in BOUNDED and not (component.k or component.probability):
+        return result.law.name != "rectangular" or not asked
+    return result.law.name not in ("normal", "poisson")
+
+
+def _known(result: ComponentResult, variable: Variable, lesson: Lesson, *, asked: bool) -> Markup:
     pen, component, unit = lesson.pen, result.component, variable.unit
     parts: list[Markup] = []
     if component.readings:
@@ -73,7 +100,7 @@ def _known(result: ComponentResult, variable: Variable, lesson: Lesson) -> Marku
         )
     if result.averaged and not component.groups and (component.averaged or not component.readings):
         parts.append(pen.counted("lesson.data.averaged", result.averaged))
-    if component.type == "B" and not (component.kind == "standard" or component.k or component.probability):
+    if _law_is_data(result, asked=asked):
         parts.append(pen.say("fits.law", law=components.law(result, pen)))
     if component.probability and not lesson.advanced:
         parts.append(lesson.say("data.factor", k=pen.numbers.short(result.divisor, 4)))
@@ -116,7 +143,7 @@ def criteria(result: MeasurandResult, lesson: Lesson) -> Iterator[Markup]:
     name = pen.symbol(measurand.name)
     if result.reference:
         variable = result.reference.variable
-        known = [_known(each, variable.variable, lesson) for each in variable.components]
+        known = [_known(each, variable.variable, lesson, asked=False) for each in variable.components]
         value = _value(variable.variable, pen) or lesson.say("data.mean")
         yield Markup(" ").join([lesson.say("ask.reference", name=name, value=value), *known])
     if result.limits:

@@ -1,6 +1,6 @@
 """The first two steps: the estimates that the model gives, and the sources of error."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import partial
 
@@ -8,7 +8,7 @@ from markupsafe import Markup
 
 from budget.engine.results import VariableResult
 from budget.model.budget import Measurand
-from budget.model.expression import names
+from budget.model.expression import Expression, names
 from budget.model.units import ONE
 from budget.report.lesson.algebra import over, plus, times
 from budget.report.lesson.context import Lesson
@@ -60,7 +60,8 @@ def _mean(variable: VariableResult, lesson: Lesson) -> Markup | None:
     total = variable.estimate * count
     givens = {"sum": Given.printed(total, lesson.pen.numbers.short(total, 10), outcome.unit)}
     givens["n"] = Given.exactly(count)
-    formula = Written(r"\dfrac{\Sigma\,x_i}{n}", "Σx/n")
+    x, n = lesson.letter("x"), lesson.letter("n")
+    formula = Written(rf"\dfrac{{\Sigma\,{x.latex}_i}}{{{n.latex}}}", f"Σ{x.text}/{n.text}")
     return worked(head, over("sum", "n"), givens, outcome, lesson.pen, formula)
 
 
@@ -70,7 +71,7 @@ def _middle(variable: VariableResult, lesson: Lesson) -> Markup | None:
         return None
     head, outcome = _uncorrected(variable, lesson)
     givens = {
-        key: Given.exactly(limit, outcome.unit, rf"x_{{\mathrm{{{key}}}}}")
+        key: Given.exactly(limit, outcome.unit, rf"{lesson.letter('x').latex}_{{\mathrm{{{key}}}}}")
         for key, limit in zip(("min", "max"), limits, strict=True)
     }
     return worked(head, over(plus("min", "max"), 2), givens, outcome, lesson.pen)
@@ -82,39 +83,47 @@ def _corrected(variable: VariableResult, lesson: Lesson) -> Markup | None:
         return None
     name, unit = variable.variable.name, variable.variable.unit
     head, raw = _uncorrected(variable, lesson)
-    givens = {head.text: raw}
+    givens, b = {head.text: raw}, lesson.letter("b")
     for at, correction in enumerate(corrections, 1):
-        symbol = "b" if len(corrections) == 1 else f"b_{at}"
-        givens[symbol] = Given.printed(correction, lesson.pen.numbers.short(correction, 6), unit, symbol)
+        index = "" if len(corrections) == 1 else f"_{at}"
+        figure = lesson.pen.numbers.short(correction, 6)
+        givens[b.text + index] = Given.printed(correction, figure, unit, b.latex + index)
     return worked(lesson.named(name), plus(*givens), givens, lesson.value(name), lesson.pen)
 
 
-def _applied(measurand: Measurand, lesson: Lesson) -> Markup:
+def with_givens(
+    measurand: Measurand, moved: Mapping[str, Given], lesson: Lesson
+) -> tuple[Expression, dict[str, Given]]:
+    """A model and its numbers, which are the estimates but for those `moved`."""
     model = measurand.formula.written
-    givens = {name: lesson.value(name) for name in names(model)}
+    givens = {name: moved.get(name) or lesson.value(name) for name in names(model)}
     if measurand.numerical:
         givens = {name: replace(given, unit=ONE) for name, given in givens.items()}
     if measurand.combine:
-        return _weighted_mean(measurand, givens, lesson)
-    return worked(lesson.named(measurand.name), model, givens, lesson.value(measurand.name), lesson.pen)
+        weights = lesson.point.combinations[measurand.name].weights
+        givens |= {f"w({name})": Given.rounded(weight, digits=4) for name, weight in weights.items()}
+        model = plus(*(times(f"w({name})", name) for name in weights))
+    return model, givens
 
 
-def _weighted_mean(measurand: Measurand, givens: dict[str, Given], lesson: Lesson) -> Markup:
-    weights = lesson.point.combinations[measurand.name].weights
-    givens |= {f"w({name})": Given.rounded(weight, digits=4) for name, weight in weights.items()}
-    model = plus(*(times(f"w({name})", name) for name in weights))
-    formula = Written(r"\Sigma\,w_i\,x_i", "Σ w x")
+def _applied(measurand: Measurand, lesson: Lesson) -> Markup:
+    model, givens = with_givens(measurand, {}, lesson)
+    w, x = lesson.letter("w"), lesson.letter("x")
+    formula = Written(rf"\Sigma\,{w.latex}_i\,{x.latex}_i", f"Σ {w.text} {x.text}") if measurand.combine else True
     return worked(lesson.named(measurand.name), model, givens, lesson.value(measurand.name), lesson.pen, formula)
 
 
 def sources(lesson: Lesson) -> Iterator[Panel]:
     pen, point = lesson.pen, lesson.point
-    yield Panel(text=[lesson.say("sources.text")])
-    drawn: list[list[str]] = []
-    for result in lesson.results:
-        inputs = lesson.inputs(result)
-        if inputs and inputs not in drawn and len(drawn) < _MOST_DIAGRAMS:
-            drawn.append(inputs)
-            yield Panel(chart=Chart(partial(causes, result, point, pen)))
+    yield Panel(text=[lesson.say("sources.text")], opens=True)
+    by_inputs = {frozenset(lesson.inputs(result)): result for result in reversed(lesson.results)}
+    # A diagram that another holds whole would add nothing.
+    whole = [
+        result for inputs, result in by_inputs.items() if inputs and not any(inputs < other for other in by_inputs)
+    ]
+    for result in whole[::-1][:_MOST_DIAGRAMS]:
+        yield Panel(chart=Chart(partial(causes, result, point, pen)))
     left_out = [lesson.say("sources.neglected", source=source) for source in notes.neglected(pen)]
-    yield Panel(text=notes.ties(lesson.used, point, pen, coefficients=False) + left_out)
+    yield Panel(
+        text=notes.ties(lesson.used, point, pen, coefficients=False) + (left_out or [lesson.say("sources.others")])
+    )

@@ -4,11 +4,12 @@ from collections.abc import Iterator
 
 from markupsafe import Markup
 
-from budget.report.lesson.combination import coverage_kind, rounding_rule
+from budget.report.lesson.combination import rounding_rule
 from budget.report.lesson.context import Lesson
+from budget.report.lesson.coverage import coverage_kind
 from budget.report.lesson.data import criteria, least_U, points_table
 from budget.report.sections import notes, results
-from budget.report.sections.budget_table import blank_table
+from budget.report.sections.budget_table import as_typed, blank_table
 from budget.report.sections.panels import Panel
 
 
@@ -29,8 +30,9 @@ def estimates(lesson: Lesson) -> Iterator[Panel]:
             for other, weight in combination.weights.items()
         ]
         asked.append(lesson.say("ask.weights", name=pen.symbol(name), weights=pen.listed(each)))
+    to_find = sum(as_typed(point.variables[name]) is None for name in lesson.used)
     key = "ask.model" if lesson.measurands else "ask.direct"
-    yield _asked(*asked, lesson.say(key, names=_names(lesson)), room=2 + 2 * len(lesson.results))
+    yield _asked(*asked, lesson.say(key, names=_names(lesson)), room=len(asked) + to_find + 2 * len(lesson.results))
 
 
 def sources(lesson: Lesson) -> Iterator[Panel]:
@@ -43,7 +45,7 @@ def sources(lesson: Lesson) -> Iterator[Panel]:
 
 def uncertainties(lesson: Lesson) -> Iterator[Panel]:
     count = sum(len(lesson.point.variables[name].components) for name in lesson.used)
-    yield _asked(lesson.say("ask.uncertainties"), room=2 + 3 * count // 2)
+    yield _asked(lesson.say("ask.uncertainties"), room=1 + 3 * count // 2)
 
 
 def sensitivities(lesson: Lesson) -> Iterator[Panel]:
@@ -71,7 +73,7 @@ def combined(lesson: Lesson) -> Iterator[Panel]:
         given += [
             lesson.say("ask.r", names=pen.symbols(each.names), r=pen.numbers.short(each.r or 0)) for each in stated
         ]
-    yield _asked(lesson.say("ask.combined", names=_names(lesson)), *given, room=(3 + bool(given)) * len(lesson.results))
+    yield _asked(lesson.say("ask.combined", names=_names(lesson)), *given, room=(2 + bool(given)) * len(lesson.results))
 
 
 def coverage(lesson: Lesson) -> Iterator[Panel]:
@@ -89,7 +91,8 @@ def coverage(lesson: Lesson) -> Iterator[Panel]:
             )
             fields = {"k": results.factor(result, pen), "probability": results.probability(result, pen)}
             asked.append(lesson.say(f"ask.coverage.{key}", name=pen.symbol(result.measurand.name), **fields))
-    yield _asked(*dict.fromkeys(asked), room=(2 + 2 * lesson.advanced) * len(lesson.results))
+    expanded = any(result.k != 1 for result in lesson.results)
+    yield _asked(*dict.fromkeys(asked), room=(1 + expanded + 2 * lesson.advanced) * len(lesson.results))
 
 
 def rounding(lesson: Lesson) -> Iterator[Panel]:
@@ -103,7 +106,7 @@ def rounding(lesson: Lesson) -> Iterator[Panel]:
         for result in lesson.results
         if result.cmc
     ]
-    yield _asked(lesson.say("ask.rounding"), rounding_rule(lesson), *floors, room=1 + len(lesson.results))
+    yield _asked(lesson.say("ask.rounding"), rounding_rule(lesson), *floors, room=len(lesson.results))
 
 
 def conclusion(lesson: Lesson) -> Iterator[Panel]:
@@ -112,10 +115,12 @@ def conclusion(lesson: Lesson) -> Iterator[Panel]:
     asked += [lesson.say("ask.comparison", names=pen.symbols(each.names)) for each in pen.budget.comparisons]
     if lesson.advanced and pen.budget.monte_carlo:
         asked.append(lesson.say("ask.monte_carlo"))
-    yield _asked(lesson.say("ask.result"), *asked, lesson.say("ask.improve"), room=3 + 2 * len(asked))
+    yield _asked(lesson.say("ask.result"), *asked, lesson.say("ask.improve"), room=2 + 2 * len(asked))
 
 
 def other_points(lesson: Lesson) -> Iterator[Panel]:
     pool = lesson.pen.budget.pool
     asked = [lesson.say("ask.points"), *([lesson.say("ask.pool", names=lesson.pen.symbols(pool))] if pool else [])]
+    if any(each.reference for each in lesson.evaluation.pooled.values()):
+        asked.append(lesson.say("ask.pool_reference"))
     yield Panel(text=[Markup(" ").join(asked)], tables=[points_table(lesson)], room=8)

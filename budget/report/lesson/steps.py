@@ -8,7 +8,10 @@ from markupsafe import Markup
 from budget.engine.results import Evaluation
 from budget.report.lesson import combination, conclusion, estimates, questions
 from budget.report.lesson.context import Lesson
+from budget.report.lesson.coverage import coverage
 from budget.report.lesson.data import data
+from budget.report.lesson.effects import effects
+from budget.report.lesson.letters import LessonPen
 from budget.report.lesson.sensitivities import sensitivities
 from budget.report.lesson.uncertainties import uncertainties
 from budget.report.sections.panels import Panel, Section
@@ -20,10 +23,11 @@ _STEPS: dict[str, tuple[_Part, _Part]] = {
     "model": (questions.estimates, estimates.estimates),
     "sources": (questions.sources, estimates.sources),
     "uncertainties": (questions.uncertainties, uncertainties),
+    "effects": (questions.sensitivities, effects),
     "sensitivities": (questions.sensitivities, sensitivities),
     "table": (questions.tables, combination.tables),
     "combined": (questions.combined, combination.combined),
-    "coverage": (questions.coverage, combination.coverage),
+    "coverage": (questions.coverage, coverage),
     "rounding": (questions.rounding, combination.rounding),
     "conclusion": (questions.conclusion, conclusion.conclusion),
     "points": (questions.other_points, conclusion.other_points),
@@ -45,13 +49,17 @@ class Handout:
 
 
 def handout(evaluation: Evaluation, pen: Pen, level: str, *, solved: bool) -> Handout:
+    pen = LessonPen(pen.budget, pen.language, with_dof=pen.with_dof)
     lesson, own = Lesson(evaluation, pen, level), evaluation.budget.handout
-    skipped = {"sensitivities": not lesson.modelled, "points": len(evaluation.points) == 1}
+    skipped = {
+        "effects": not (lesson.modelled and lesson.basic),
+        "sensitivities": not lesson.modelled or lesson.basic,
+        "points": len(evaluation.points) == 1,
+    }
     steps = []
     for key, (question, answer) in _STEPS.items():
         if not skipped.get(key):
-            heading = lesson.say(f"steps.{'effects' if lesson.basic and key == 'sensitivities' else key}")
-            steps.append(Section(heading, list((answer if solved else question)(lesson))))
+            steps.append(Section(lesson.say(f"steps.{key}"), list((answer if solved else question)(lesson))))
     panels = list(data(lesson))
     if len(evaluation.points) > 1:
         first = lesson.say("data.first_point", point=pen.point(lesson.point.label, lesson.point.group))

@@ -13,11 +13,12 @@ from budget.report.charts.laws import sketch
 from budget.report.lesson.algebra import minus, over, plus, power, root, times
 from budget.report.lesson.context import Lesson
 from budget.report.lesson.givens import Given
-from budget.report.lesson.worked import Written, holds, worked
+from budget.report.lesson.substitution import holds
+from budget.report.lesson.worked import Written, worked
 from budget.report.sections import components, series
 from budget.report.sections.panels import Chart, Panel
 
-_HALF_WIDTHS = ("half_width", "width", "limits", "resolution", "spec", "class")
+BOUNDED = ("half_width", "width", "limits", "resolution", "spec", "class")
 _DIVISORS = {"rectangular": root(3), "triangular": root(6), "arcsine": root(2), "normal": plus(3)}
 
 
@@ -39,7 +40,7 @@ def uncertainties(lesson: Lesson) -> Iterator[Panel]:
                 text=[
                     text + " " + (why if first else lesson.say("uncertainty.again", law=components.law(result, pen)))
                 ],
-                sketch=Chart(partial(sketch, result.law, pen)) if first else None,
+                sketch=Chart(partial(sketch, result.law, lesson.letter("a").latex, pen)) if first else None,
                 lines=list(_lines(result, variable, lesson.u_of(name, at if several else None), lesson)),
             )
             yield from _statistics(result, variable, lesson)
@@ -53,7 +54,7 @@ def _why(result: ComponentResult, variable: VariableResult, lesson: Lesson) -> M
         return lesson.say("why.fit" if component.kind == "fit" else "why.fit_shared")
     if component.k or component.probability:
         return lesson.say("why.expanded")
-    if component.kind in _HALF_WIDTHS:
+    if component.kind in BOUNDED:
         return lesson.say(f"why.{component.kind}") + " " + lesson.say(f"why.{result.law.name}")
     text = lesson.say(f"why.{component.kind}")
     if result.averaged is not None and component.kind != "groups":
@@ -67,30 +68,42 @@ def _lines(result: ComponentResult, variable: VariableResult, head: Written, les
     if variable.variable.fit:
         yield worked(head, None, {}, outcome, pen)
     elif component.kind == "counts":
-        yield worked(head, root("N"), {"N": Given.exactly(result.law.shape, latex="N")}, outcome, pen)
+        name = variable.variable.name
+        count = Given.exactly(result.law.shape, latex=pen.latex[name])
+        yield worked(head, root(name), {name: count}, outcome, pen, formula=count.number == variable.value)
     elif result.averaged is not None:
-        s = Given.rounded(result.size, unit, "s")
+        letter = lesson.letter("s")
+        s = Given.rounded(result.size, unit, letter.latex)
         # With one reading, s is the uncertainty itself.
-        s_head = Written("s", "s") if result.averaged > 1 else Written(rf"{head.latex}\;=\;s", f"{head.text} = s")
+        s_head = (
+            letter if result.averaged > 1 else Written(rf"{head.latex}\;=\;{s.latex}", f"{head.text} = {letter.text}")
+        )
         if result.series:
             yield _std_dev(result.series, s_head, s, lesson)
         elif result.averaged == 1:
             yield worked(s_head, None, {}, s, pen)
         if result.averaged > 1:
-            count = "n" if result.series and result.series.n == result.averaged else "p"
-            givens = {"s": s, count: Given.exactly(result.averaged, latex=count)}
-            yield worked(head, over("s", root(count)), givens, outcome, pen)
+            n = lesson.letter("n" if result.series and result.series.n == result.averaged else "p")
+            givens = {letter.text: s, n.text: Given.exactly(result.averaged, latex=n.latex)}
+            yield worked(head, over(letter.text, root(n.text)), givens, outcome, pen)
     else:
         yield from _type_b(result, variable, head, lesson)
 
 
 def _std_dev(readings: SeriesResult, head: Written, s: Given, lesson: Lesson) -> Markup:
     if readings.d2:
-        spread = Given.printed(s.number * readings.d2, lesson.pen.numbers.short(s.number * readings.d2, 6), s.unit, "R")
-        givens = {"R": spread, "d2": Given.rounded(readings.d2, latex="d_2", digits=4)}
-        return worked(head, over("R", "d2"), givens, s, lesson.pen)
+        R, spread = lesson.letter("R"), s.number * readings.d2
+        givens = {
+            R.text: Given.printed(spread, lesson.pen.numbers.short(spread, 6), s.unit, R.latex),
+            "d2": Given.rounded(readings.d2, latex="d_2", digits=4),
+        }
+        return worked(head, over(R.text, "d2"), givens, s, lesson.pen)
     squares = Given.rounded(math.fsum(each**2 for each in readings.deviations), s.unit * s.unit)
-    formula = Written(r"\sqrt{\dfrac{\Sigma\,(x_i-\bar{x})^2}{n-1}}", "sqrt(Σ(x − x̄)^2/(n − 1))")
+    x, n = lesson.letter("x"), lesson.letter("n")
+    formula = Written(
+        rf"\sqrt{{\dfrac{{\Sigma\,({x.latex}_i-\bar{{{x.latex}}})^2}}{{{n.latex}-1}}}}",
+        f"sqrt(Σ({x.text} − {x.text}\u0304)^2/({n.text} − 1))",
+    )
     givens = {"squares": squares, "n": Given.exactly(readings.n)}
     return worked(head, root(over("squares", minus("n", 1))), givens, s, lesson.pen, formula)
 
@@ -99,29 +112,30 @@ def _type_b(result: ComponentResult, variable: VariableResult, head: Written, le
     pen, component, unit = lesson.pen, result.component, variable.variable.unit
     outcome = Given.rounded(result.u, unit)
     expanded = bool(component.k or component.probability)
-    symbol = "U" if expanded else "u" if component.kind == "standard" else "a"
-    size = Given.printed(result.size, pen.numbers.short(result.size, 3), unit, symbol)
     sum_of_terms, givens = _size(result, variable, lesson)
-    if symbol == "u":
+    if component.kind == "standard" and not expanded:
         yield worked(head, sum_of_terms, givens, outcome, pen, formula=False)
         return
+    symbol, k = lesson.letter("U" if expanded else "a"), lesson.letter("k")
+    size = Given.printed(result.size, pen.numbers.short(result.size, 3), unit, symbol.latex)
     if sum_of_terms is not None:
-        yield worked(Written(symbol, symbol), sum_of_terms, givens, size, pen, formula=False)
-    formula, givens = (over("U", "k"), {}) if expanded else _by_law(result, unit, lesson)
-    givens |= {symbol: size, "k": Given.printed(result.divisor, pen.numbers.short(result.divisor, 3), latex="k")}
-    yield worked(head, formula, givens, outcome, pen)
+        yield worked(symbol, sum_of_terms, givens, size, pen, formula=False)
+    formula, givens = (over(symbol.text, k.text), {}) if expanded else _by_law(result, unit, lesson)
+    divisor = Given.printed(result.divisor, pen.numbers.short(result.divisor, 3), latex=k.latex)
+    yield worked(head, formula, givens | {symbol.text: size, k.text: divisor}, outcome, pen)
 
 
 def _by_law(result: ComponentResult, unit: Unit, lesson: Lesson) -> tuple[Expression, dict[str, Given]]:
-    law = result.law
+    law, a = result.law, lesson.letter("a").text
     if law.name == "trapezoidal":
-        return times("a", root(over(plus(1, power("β")), 6))), {"β": Given.exactly(law.shape, latex="β")}
+        beta = lesson.letter("β")
+        givens = {beta.text: Given.exactly(law.shape, latex=beta.latex)}
+        return times(a, root(over(plus(1, power(beta.text)), 6))), givens
     if law.name == "curvilinear":
-        inexact = Given.printed(
-            law.shape * result.size, lesson.pen.numbers.short(law.shape * result.size, 3), unit, "d"
-        )
-        return root(plus(over(power("a"), 3), over(power("d"), 9))), {"d": inexact}
-    return over("a", _DIVISORS[law.name]), {}
+        d, inexact = lesson.letter("d"), law.shape * result.size
+        givens = {d.text: Given.printed(inexact, lesson.pen.numbers.short(inexact, 3), unit, d.latex)}
+        return root(plus(over(power(a), 3), over(power(d.text), 9))), givens
+    return over(a, _DIVISORS[law.name]), {}
 
 
 def _size(

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from markupsafe import Markup
 
 from budget.engine.results import MeasurandResult, PointResult
-from budget.model.variables import Component
+from budget.model.variables import Component, Variable
 from budget.report.charts.canvas import drawable
 from budget.report.charts.fishbone import MOST_BRANCHES, Branch, Cause, fishbone
 from budget.report.sections.components import source
@@ -13,6 +13,7 @@ from budget.report.typeset.pen import Pen
 from budget.report.typeset.plain import plain
 
 _CATEGORIES = ("material", "equipment", "method", "environment", "operator")
+_NO_CAUSE = ("standard", "expanded", "half_width", "width", "limits")  # these name only how a size is stated
 _MOST_CAUSES = 7
 _MOST_SYMBOLS = 3
 
@@ -24,13 +25,19 @@ def _symbols(names: Iterable[str], pen: Pen) -> str:
     return r",\,".join(symbols[:_MOST_SYMBOLS] + [r"\ldots"] * (len(symbols) > _MOST_SYMBOLS))
 
 
+def _label(component: Component, variable: Variable, pen: Pen) -> str:
+    named = plain(source(component, pen))
+    if component.source or not variable.description:
+        return named
+    description = plain(pen.text(variable.description))
+    return description if component.kind in _NO_CAUSE else f"{description} ({named[0].lower()}{named[1:]})"
+
+
 def _causes(acting: Acting, point: PointResult, pen: Pen, *, with_symbols: bool = True) -> list[Cause]:
     """A source that acts on several variables is one cause."""
     by_text: dict[str, list[str]] = {}
     for name, component in acting:
-        variable = point.variables[name].variable
-        described = with_symbols and not component.source and len(variable.components) == 1 and variable.description
-        by_text.setdefault(plain(pen.text(described) if described else source(component, pen)), []).append(name)
+        by_text.setdefault(_label(component, point.variables[name].variable, pen), []).append(name)
     return [Cause(text, _symbols(names, pen) if with_symbols else "") for text, names in by_text.items()]
 
 

@@ -93,9 +93,14 @@ def data(fit: fits.Fit, pen: Pen) -> list[Markup]:
         if column.description:
             name += Markup(" ({})").format(pen.text(column.description))
         sentences = [pen.say("report.labelled", label=name, text=listing(column.values, set(fit.excluded), pen))]
-        sentences += [_uncertainty(each, column, pen) for each in column.components]
+        sentences += [uncertainty(each, pen) for each in column.components]
         lines.append(Markup("{}.").format(Markup(". ").join(sentences)))
-    lines += [
+    return lines + remarks(fit, pen)
+
+
+def remarks(fit: fits.Fit, pen: Pen) -> list[Markup]:
+    """Excluded points, constants, and the parts that enter as bare numbers."""
+    lines = [
         pen.say("fits.excluded", position=fit.positions[index], reason=pen.text(reason.rstrip(". ")))
         for index, reason in fit.excluded.items()
     ]
@@ -111,9 +116,9 @@ def data(fit: fits.Fit, pen: Pen) -> list[Markup]:
     return list(dict.fromkeys(lines))
 
 
-def _uncertainty(each: fits.ColumnComponent, column: fits.Column, pen: Pen) -> Markup:
+def uncertainty(each: fits.ColumnComponent, pen: Pen, most_sizes: int = _MOST_SIZES) -> Markup:
     component, sizes = each.component, each.sizes
-    if sizes and len(sizes) > _MOST_SIZES:
+    if sizes and len(sizes) > most_sizes:
         size = pen.say("fits.one_a_point")
     else:
         size = pen.clauses(components.as_stated(component, pen, size) for size in sizes or [None])
