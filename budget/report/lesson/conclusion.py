@@ -28,7 +28,6 @@ _FOR_THE_AUTHOR = (
     "empty-cell",
     "guess-abandoned",
     "issued-too-early",
-    "offset-added",
     "separator",
     "summary-row",
     "table-layout",

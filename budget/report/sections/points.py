@@ -124,7 +124,8 @@ def _coverage(measured: Sequence[MeasurandResult], pen: Pen) -> Markup:
     if measured[0].reference:
         keys.append("z_student" if pen.budget.coverage.probability else "z")
     if measured[0].conformity:
-        keys.append("conforming_trials" if pen.budget.coverage.from_monte_carlo else "conforming")
+        method = "_trials" if pen.budget.coverage.from_monte_carlo else "_student"
+        keys.append("conforming" + (method if pen.with_dof else ""))
     return Markup(" ").join(pen.say(f"points.{key}") for key in keys)
 
 
