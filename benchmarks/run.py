@@ -84,7 +84,7 @@ def growth():
         )
 
 
-def main(suncalf, suncal_input, rounds="5"):
+def main(suncalf, suncal_input, rounds="9"):
     suncalf, suncal_input = Path(suncalf).absolute(), Path(suncal_input).absolute()
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # or an editable install is compiled again at each run
     print(f"{os.cpu_count()} cores, {platform.system()} {platform.machine()}, Python {platform.python_version()}\n")
