@@ -12,12 +12,14 @@ from budget.model.expression import Call, Constant, Expression, Name, Number, Pr
 from budget.model.formulas import comparable, named
 from budget.model.laboratory import Tolerance
 from budget.model.units import ONE, Quantity
+from budget.source.model_text import NAME
 from budget.source.nodes import Mapping, Node
 from budget.source.number_text import parse_quantity
 from budget.source.reader import Reader, at_most_one, filled
 from budget.source.sizes import PLUS, Scope
 
 _PART_OF = re.compile(r"(?P<share>[0-9][^%‰\[\]()*]{0,30}?(?:%|‰|ppm|ppb)) ?(?:(?:of|de|du) |[*×·] ?)(?P<whole>.+)")
+_ONE_OPERAND = re.compile(rf"(?:{NAME})?(?:\([^()]*\))?")  # in `1 % of a - b`, the share could be of a alone
 _MOST_TERMS = 10
 
 
@@ -45,6 +47,8 @@ class LimitReader:
         """One term as a data sheet has it: `0.05 mg`, or `1.5 ppm of m`."""
         if (part := _PART_OF.fullmatch(text)) and (share := self._quantity(part["share"])):
             whole = self._quantity(part["whole"])
+            if not whole and not _ONE_OPERAND.fullmatch(part["whole"]):
+                return None
             size = Constant(whole) if whole else Call("abs", (self._model(node, part["whole"]),))
             return Product(((1, Number(float(share.as_difference(ONE)))), (1, size)))
         quantity = self._quantity(text)

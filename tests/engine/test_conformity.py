@@ -114,6 +114,7 @@ def test_impossible_tolerances_are_refused(tolerance, named):
     [
         ("0.5 % of V", 50),
         ("1 % of 20 V", 200),
+        ("1 % of (V - [10 V])", 200),
         ("2 mV + 150 ppm * V", 3.5),
         ("±0,1 % de V + 1e+1 mV", 20),
         ("[2 mV] + [0.1 %]*abs(V)", 12),
@@ -130,3 +131,9 @@ def test_a_tolerance_as_a_data_sheet_gives_it(within, millivolts):
 def test_a_share_of_nothing_is_refused_with_the_way_to_write_it(within):
     measurand = {"model": "V_i - V", "tolerance": {"within": within}}
     assert "0.8 % of V" in refusal({"measurands": {"E": measurand}, "variables": {"V_i": "1 V", "V": "1 V"}})
+
+
+@pytest.mark.parametrize("within", ["1 % * V - [20 mV]", "1 % of V - V_i", "1 % of (V) - (V_i)"])
+def test_a_share_never_swallows_the_terms_after_it(within):
+    measurand = {"model": "V_i - V", "tolerance": {"within": within}}
+    assert "%" in refusal({"measurands": {"E": measurand}, "variables": {"V_i": "1 V", "V": "1 V"}})
