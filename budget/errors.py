@@ -5,11 +5,10 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
 
-from budget.words import Words
+from budget.words import Words, raised
 
 _ERROR_TOPICS = ("errors", "syntax_errors", "model_errors", "output_errors")
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
-_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _LONGEST_FIELD = 300
 _MOST_ITEMS = 40
 _MOST_FAULTS = 50
@@ -56,7 +55,7 @@ def _worded(fields: Mapping[str, object], words: Words) -> dict[str, str]:
             return words.series([word(item) for item in value]) if value else "—"
         if isinstance(value, float):
             digits, _, power = f"{value:.12g}".replace(".", "," if words.language == "fr" else ".").partition("e")
-            return f"{digits}\u00a0×\u00a010{str(int(power)).translate(_RAISED)}" if power else digits
+            return f"{digits}\u00a0×\u00a010{raised(str(int(power)))}" if power else digits
         text = printable(str(value))
         return text if len(text) <= _LONGEST_FIELD else text[:_LONGEST_FIELD] + "…"
 

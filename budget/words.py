@@ -9,6 +9,11 @@ from typing import Any
 from budget.resources import TEMPLATES
 
 LANGUAGES = ("en", "fr")
+_RAISED = str.maketrans("0123456789−-+", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁻⁺")
+
+
+def raised(exponent: str) -> str:
+    return exponent.translate(_RAISED) if re.fullmatch(r"[\d−+-]+", exponent) else f"^({exponent})"
 
 
 @cache

@@ -7,7 +7,7 @@ from budget.engine.linearisation import Linear
 from budget.errors import Notice
 from budget.model.arithmetic import compute
 from budget.model.budget import Budget, Measurand
-from budget.model.expression import Call, Constant, Pi, names, spelt, walk
+from budget.model.expression import CIRCULAR, Call, Constant, Pi, names, spelt, walk
 from budget.model.units import ONE, TEMPERATURE, Unit
 
 _LARGEST_CORRECTION = 2.0  # in degrees
@@ -27,7 +27,7 @@ def _degrees_as_radians(measurand: Measurand, known: Mapping[str, Linear], budge
         return unit == ONE or (measurand.numerical and unit.symbol == "°")
 
     for node in walk(measurand.formula.written):
-        if isinstance(node, Call) and node.function in ("sin", "cos", "tan"):
+        if isinstance(node, Call) and node.function in CIRCULAR:
             (angle,) = node.arguments
             if all(map(is_bare, names(angle))) and not any(isinstance(each, Constant | Pi) for each in walk(angle)):
                 value = compute(angle, {name: known[name].value for name in names(angle)})
@@ -53,6 +53,6 @@ def _correction_as_temperature(measurand: Measurand, known: Mapping[str, Linear]
 def _cmc_of_an_error(measurand: Measurand, known: Mapping[str, Linear]) -> Iterator[Notice]:
     if measurand.cmc and measurand.name in names(measurand.cmc.written):
         linear = known[measurand.name]
-        terms = {name: abs(c * known[name].value) for name, c in linear.sensitivities.items()}
-        if terms and abs(linear.value) < _ERROR_SHARE * max(terms.values()):
+        largest = max((abs(c * known[name].value) for name, c in linear.sensitivities.items()), default=0)
+        if abs(linear.value) < _ERROR_SHARE * largest:
             yield Notice("cmc-of-error", measurand.name)

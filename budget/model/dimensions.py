@@ -12,6 +12,7 @@ from budget.errors import refusal
 from budget.model import temperatures
 from budget.model.arithmetic import compute, scaled
 from budget.model.expression import (
+    INVERSE,
     Call,
     Constant,
     Expression,
@@ -253,8 +254,7 @@ class Analysis:
             arguments = tuple(scaled(part.numeric, float(part.unit.factor / unit.factor)) for part in parts)
         else:
             arguments = (self._plain(first, node).numeric,)
-        is_angle = node.function in ("asin", "acos", "atan", "atan2")
-        return Part(node, Call(node.function, arguments), known("rad") if is_angle else ONE)
+        return Part(node, Call(node.function, arguments), known("rad") if node.function in INVERSE else ONE)
 
     def _on_scale(self, node: Call, part: Part) -> Part:
         if part.unit.dimension != TEMPERATURE or part.heat.is_difference:

@@ -1,6 +1,6 @@
 """A model as a tree. Terms and factors keep the order, and the grouping, in which they were written."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from budget.model.units import Quantity
@@ -60,6 +60,7 @@ Expression = Number | Pi | Constant | Name | Sum | Product | Power | Call
 ARITY = dict.fromkeys(
     ("sqrt", "exp", "ln", "log10", "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh", "abs"), 1
 ) | {"atan2": 2, "kelvin": 1, "celsius": 1}
+CIRCULAR, INVERSE = ("sin", "cos", "tan"), ("asin", "acos", "atan", "atan2")
 
 
 def children(expression: Expression) -> tuple[Expression, ...]:
@@ -82,6 +83,20 @@ def walk(expression: Expression) -> Iterator[Expression]:
             seen.add(node)
             yield node
             stack += reversed(children(node))
+
+
+def rebuilt(node: Expression, swap: Callable[[Expression], Expression | None]) -> Expression:
+    """With the parts that `swap` replaces."""
+    if (swapped := swap(node)) is not None:
+        return swapped
+    match node:
+        case Sum(parts) | Product(parts):
+            return type(node)(tuple((sign, rebuilt(part, swap)) for sign, part in parts))
+        case Power(base, exponent):
+            return Power(rebuilt(base, swap), rebuilt(exponent, swap))
+        case Call(function, arguments):
+            return Call(function, tuple(rebuilt(argument, swap) for argument in arguments))
+    return node
 
 
 def names(expression: Expression) -> list[str]:

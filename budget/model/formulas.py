@@ -2,12 +2,11 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from fractions import Fraction
 
 from budget.errors import refusal
 from budget.model.arithmetic import scaled
 from budget.model.dimensions import Analysis, Formula, Operand
-from budget.model.expression import Call, Constant, Expression, Name, Number, Power, Product, Sum, spelt
+from budget.model.expression import Call, Constant, Expression, Name, Number, rebuilt, spelt
 from budget.model.temperatures import Heat
 from budget.model.units import Unit
 
@@ -27,18 +26,13 @@ def comparable(model: Expression, operands: Mapping[str, Operand], other: Formul
         return analysis.without_offset(model, other.unit)
     own = analysis.of(model)
     if own.heat.in_kelvins and other.heat.weight and not other.heat.scale_only:
-        on_scale = Formula(
-            model, scaled(own.numeric, *map(float, _onto_scale(own.unit, other.unit))), other.unit, other.heat
-        )
-        return replace(on_scale, kelvin_temperatures=((model, scaled(own.numeric, float(own.unit.factor))),))
+        scale, kelvins = other.unit, scaled(own.numeric, float(own.unit.factor))
+        numeric = scaled(own.numeric, float(own.unit.factor / scale.factor), float(-(scale.zero or 0) / scale.factor))
+        return Formula(model, numeric, scale, other.heat, kelvin_temperatures=((model, kelvins),))
     formula = analysis.formula(model, other.unit)
     if own.heat.weight and other.heat.in_kelvins:
         return replace(formula, kelvin_temperatures=((other.written, scaled(other.numeric, float(other.unit.factor))),))
     return formula
-
-
-def _onto_scale(kelvins: Unit, scale: Unit) -> tuple[Fraction, Fraction]:
-    return kelvins.factor / scale.factor, -(scale.zero or 0) / scale.factor
 
 
 def named(name: str, operand: Operand) -> Formula:
@@ -49,18 +43,12 @@ def named(name: str, operand: Operand) -> Formula:
 def empirical(model: Expression, unit: Unit) -> Formula:
     """A formula on bare numbers, whose outcome `unit` only labels."""
 
-    def bare(node: Expression) -> Expression:
+    def bare(node: Expression) -> Expression | None:
         match node:
             case Constant(quantity):
                 return Number(float(quantity.number))
-            case Sum(parts) | Product(parts):
-                return type(node)(tuple((sign, bare(part)) for sign, part in parts))
-            case Power(base, exponent):
-                return Power(bare(base), bare(exponent))
             case Call("kelvin" | "celsius"):
                 raise refusal("numerical-scale", part=spelt(node))
-            case Call(function, arguments):
-                return Call(function, tuple(map(bare, arguments)))
-        return node
+        return None
 
-    return Formula(model, bare(model), unit, Heat.of(unit))
+    return Formula(model, rebuilt(model, bare), unit, Heat.of(unit))

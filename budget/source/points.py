@@ -80,9 +80,10 @@ def _gathered(rows: list[Row], columns: dict[str, int], drafts: ByName[str, Draf
 def _repeated(numbers: Numbers, name: str, *, from_workbook: bool) -> Typed:
     first = numbers.quantities[0]
     for cell, quantity in zip(numbers.cells, numbers.quantities, strict=True):
-        with cell.blamed():
-            if quantity != first and (not first.unit or quantity.as_value(first.unit) != first.number):
-                raise refusal("value-differs", name=name, first=numbers.cells[0].text)
+        if quantity != first:
+            with cell.blamed():
+                if not first.unit or quantity.as_value(first.unit) != first.number:
+                    raise refusal("value-differs", name=name, first=numbers.cells[0].text)
     # A workbook keeps 10.0 as 10, so its last digit is not known.
     return Typed(first, None if from_workbook else Quantity(one_in_last_place(first.number), first.unit))
 

@@ -8,7 +8,7 @@ import numpy as np
 from budget.engine.elementary import Vector
 from budget.engine.fitting.linear import Decomposition
 from budget.engine.fitting.problem import Problem
-from budget.model.expression import Call, Expression, walk
+from budget.model.expression import CIRCULAR, Call, Expression, walk
 
 _TRIES = 1200
 _KEPT = 8
@@ -17,7 +17,7 @@ _POINTS = 200  # enough to rank starts
 
 def _phases(problem: Problem) -> list[Expression]:
     calls = (node for node in walk(problem.fit.right.numeric) if isinstance(node, Call))
-    return [call.arguments[0] for call in calls if call.function in ("sin", "cos", "tan")]
+    return [call.arguments[0] for call in calls if call.function in CIRCULAR]
 
 
 def is_aliased(problem: Problem, theta: Vector) -> bool:

@@ -1,7 +1,5 @@
 """Short ways to write the textbook formulas as expressions. A string is a name."""
 
-from collections.abc import Callable
-
 from budget.model.expression import Call, Expression, Name, Number, Power, Product, Sum
 
 Part = Expression | str | int
@@ -33,17 +31,3 @@ def power(base: Part, exponent: int = 2) -> Expression:
 
 def root(part: Part) -> Expression:
     return Call("sqrt", (_node(part),))
-
-
-def rebuilt(node: Expression, swap: Callable[[Expression], Expression | None]) -> Expression:
-    """With the parts that `swap` replaces."""
-    if (swapped := swap(node)) is not None:
-        return swapped
-    match node:
-        case Sum(parts) | Product(parts):
-            return type(node)(tuple((sign, rebuilt(part, swap)) for sign, part in parts))
-        case Power(base, exponent):
-            return Power(rebuilt(base, swap), rebuilt(exponent, swap))
-        case Call(function, arguments):
-            return Call(function, tuple(rebuilt(argument, swap) for argument in arguments))
-    return node

@@ -7,13 +7,13 @@ from fractions import Fraction
 from markupsafe import Markup
 
 from budget.engine.results import MeasurandResult
-from budget.model.expression import Call, Expression, Name, Number, Sum, names, walk
+from budget.model.expression import CIRCULAR, INVERSE, Call, Expression, Name, Number, Sum, names, rebuilt, walk
 from budget.model.tidying import derivative, powers
 from budget.model.units import ONE
-from budget.report.lesson.algebra import over, plus, power, rebuilt, root, times
+from budget.report.lesson.algebra import over, plus, power, root, times
 from budget.report.lesson.context import Lesson
 from budget.report.lesson.givens import Given
-from budget.report.lesson.substitution import CIRCULAR, INVERSE, holds
+from budget.report.lesson.substitution import holds
 from budget.report.lesson.systems import SEXAGESIMAL
 from budget.report.lesson.worked import Written, worked
 from budget.report.sections.model import model_of, unit_of

@@ -9,10 +9,22 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from budget.model.arithmetic import compute, scaled
-from budget.model.expression import Call, Constant, Expression, Name, Number, Pi, Product, Sum, walk
+from budget.model.expression import (
+    CIRCULAR,
+    INVERSE,
+    Call,
+    Constant,
+    Expression,
+    Name,
+    Number,
+    Pi,
+    Product,
+    Sum,
+    rebuilt,
+    walk,
+)
 from budget.model.known_units import known
 from budget.model.units import ONE, Quantity, Unit
-from budget.report.lesson.algebra import rebuilt
 from budget.report.lesson.givens import Given
 from budget.report.lesson.systems import SEXAGESIMAL, brings_a_prefix, systems, without_ratios
 from budget.report.rounding import last_place
@@ -22,7 +34,6 @@ _MOST_TRIMMED = 12  # numbers whose digits are dropped one by one
 _MOST_EXTRA = 13
 _SLACK = 0.8  # of a unit in the outcome's last digit
 _ICE = Constant(Quantity(Decimal("273.15"), known("K")))
-CIRCULAR, INVERSE = ("sin", "cos", "tan"), ("asin", "acos", "atan", "atan2")
 
 
 @dataclass(frozen=True)

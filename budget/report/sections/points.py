@@ -173,8 +173,9 @@ def _cmc(result: MeasurandResult, pen: Pen) -> Amount | None:
     """Where U is raised to it, with the digits that show why it rounds as it does."""
     if not result.cmc:
         return None
-    exact = results.before_rounding(replace(result, U_computed=result.cmc), pen)
-    return Amount(exact if result.is_raised else pen.numbers.significant(result.cmc), result.measurand.unit)
+    if result.is_raised:
+        return Amount(results.before_rounding(replace(result, U_computed=result.cmc), pen), result.measurand.unit)
+    return Amount(pen.numbers.significant(result.cmc), result.measurand.unit)
 
 
 def _exclusions(points: Sequence[PointResult], pen: Pen) -> Iterator[Markup]:

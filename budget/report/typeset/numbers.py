@@ -7,7 +7,7 @@ from decimal import Context, Decimal
 from markupsafe import Markup, escape
 
 from budget.report.rounding import at_place, last_place, significant
-from budget.report.typeset.plain import raised
+from budget.words import raised
 
 _WIDE = Context(prec=800)  # room for any float written out in full
 _TRUSTED_DIGITS = 14  # of a float; the rest is binary noise

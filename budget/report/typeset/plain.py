@@ -6,13 +6,9 @@ from html import unescape
 from markupsafe import escape
 
 from budget.errors import printable
+from budget.words import raised
 
-_RAISED = str.maketrans("0123456789−-+", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁻⁺")
 _LOWERED = {"i": "ᵢ", "c": "c", "eff": "eff"}
-
-
-def raised(exponent: str) -> str:
-    return exponent.translate(_RAISED) if re.fullmatch(r"[\d−+-]+", exponent) else f"^({exponent})"
 
 
 def plain(fragment: str) -> str:
