@@ -167,7 +167,7 @@ def _bare(html: str) -> str:
 
 
 def _width(html: str) -> float:
-    lines = _bare(re.sub(r"<su[bp]>(.*?)</su[bp]>", lambda small: "r" * len(small[1]), html)).split("\n")
+    lines = _bare(re.sub(r"<su[bp]>(.*?)</su[bp]>", lambda small: "r" * len(_bare(small[1])), html)).split("\n")
     return max(sum(_WIDTHS.get(sign, _CHARACTER) for sign in line) for line in lines)
 
 
